@@ -1,0 +1,81 @@
+"""The book's plot style, and the way a notebook stores a figure."""
+
+import io
+from typing import Any
+
+import matplotlib.pyplot as plt
+import numpy as np
+from cycler import cycler
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from numpy.typing import ArrayLike
+from PIL import Image
+
+from unreliable_queues.display._fingerprint import fingerprint
+
+# Okabe and Ito's colours, which stay apart under the common kinds of colour blindness.
+COLOURS = {
+    "blue": "#0072B2",
+    "red": "#D55E00",
+    "green": "#009E73",
+    "orange": "#E69F00",
+    "purple": "#CC79A7",
+    "sky": "#56B4E9",
+    "grey": "#666666",
+}
+_SHOWN_DPI, _STORED_DPI = 100, 160
+
+# A figure brings its own white ground: no one ink has enough contrast on both themes' pages.
+_STYLE: dict[Any, Any] = {
+    "figure.figsize": (7, 3.4),
+    "figure.facecolor": "white",
+    "figure.constrained_layout.use": True,
+    "axes.facecolor": "white",
+    "axes.prop_cycle": cycler(color=list(COLOURS.values())),
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "axes.titlesize": "medium",
+    "grid.color": "#E8E8E8",
+    "font.size": 10,
+    "legend.frameon": False,
+    "lines.linewidth": 1.8,
+    "lines.markersize": 4.5,
+}
+
+
+def use_style() -> None:
+    """Set the book's plot style, and put every figure of this notebook under nbval's eye.
+
+    nbval ignores pictures but compares the text stored beside them. After this call that text is
+    a fingerprint of the plotted numbers, so a curve that moves by 0.1% fails the notebook. Draw
+    with ``gid="round-off"`` any curve that is meant to differ between processors.
+    """
+    from IPython.core.getipython import get_ipython
+
+    plt.close(plt.figure())  # starts the notebook's backend now; later it would undo what follows
+    plt.rcParams.update(_STYLE)
+    shell: Any = get_ipython()
+    if shell is not None:
+        formatters = shell.display_formatter.formatters
+        formatters["image/png"].for_type(Figure, _small_png)
+        formatters["text/plain"].for_type(Figure, lambda f, out, _: out.text(fingerprint(f)))
+
+
+def band(
+    axes: Axes, x: ArrayLike, estimate: Any, *, label: str | None = None, **style: Any
+) -> None:
+    """Shade a simulation's 95% intervals: ``estimate.value`` ± ``estimate.half_width`` over `x`."""
+    value, width = np.asarray(estimate.value), np.asarray(estimate.half_width)
+    usual: dict[str, Any] = {"color": COLOURS["orange"], "alpha": 0.4, "linewidth": 0}
+    axes.fill_between(np.asarray(x), value - width, value + width, label=label, **(usual | style))
+
+
+def _small_png(figure: Figure) -> tuple[bytes, dict[str, int]]:
+    """Draw finely enough for a dense screen, then save most of the bytes with a palette."""
+    drawn, stored = io.BytesIO(), io.BytesIO()
+    figure.savefig(drawn, format="png", dpi=_STORED_DPI, pil_kwargs={"compress_level": 0})
+    picture = Image.open(drawn).convert("RGB").quantize(128, Image.Quantize.MAXCOVERAGE)
+    picture.save(stored, format="png")
+    return stored.getvalue(), {"width": round(figure.get_figwidth() * _SHOWN_DPI)}
