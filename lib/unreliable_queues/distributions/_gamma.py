@@ -1,0 +1,148 @@
+"""The gamma family, from the exponential to its limit, the deterministic time."""
+
+import math
+
+import numpy as np
+from scipy import special
+
+from .. import _checks
+from .._checks import Complexes, Floats
+from ._base import Time, mean_from
+
+
+def decay_ratio(x: Complexes) -> Complexes:
+    """(1 - exp(-x)) / x, which is 1 at x = 0."""
+    small = np.abs(x) < 1e-17
+    return np.where(small, 1, -special.expm1(-x) / np.where(small, 1, x))
+
+
+class _GammaFamily(Time):
+    _shape: float
+
+    @property
+    def scv(self) -> float:
+        """The squared coefficient of variation, variance / mean²."""
+        return 1 / self._shape
+
+    @property
+    def _scale(self) -> float:
+        return self.mean / self._shape
+
+    def _moment(self, order: int) -> float:
+        return math.prod(self.mean + index * self._scale for index in range(order))
+
+    def _survival(self, times: Floats) -> Floats:
+        if self.mean == 0:
+            return np.zeros_like(times)
+        return special.gammaincc(self._shape, times / self._scale)
+
+    def _survival_transform(self, s: Complexes) -> Complexes:
+        if self._shape == 1:
+            return self.mean / (1 + self.mean * s)
+        small = np.abs(s) * max(self.mean, self._scale) < 1e-17
+        complement = -special.expm1(-self._shape * special.log1p(self._scale * s))
+        return np.where(small, self.mean, complement / np.where(small, 1, s))
+
+    def _sample(self, size: int, generator: np.random.Generator) -> Floats:
+        if self._shape == 1:
+            return generator.exponential(self.mean, size)
+        return generator.gamma(self._shape, self._scale, size)
+
+    def _phase_type(self) -> tuple[Floats, Floats]:
+        stages = round(self._shape)
+        if not math.isclose(stages, self._shape, rel_tol=1e-12):
+            return super()._phase_type()
+        _checks.memory(f"the phase-type form of {self!r}", 24 * stages**2)
+        generator = (np.eye(stages, k=1) - np.eye(stages)) / self._scale
+        return np.eye(1, stages)[0], generator
+
+
+class Exponential(_GammaFamily):
+    """The memoryless time, given by its `rate` or its `mean`.
+
+    Examples
+    --------
+    >>> time = Exponential(rate=2.0)
+    >>> time.mean, time.moment(2), float(time.transform(2.0))
+    (0.5, 0.5, 0.5)
+    """
+
+    _parameters = ("mean",)
+
+    def __init__(self, *, rate: float | None = None, mean: float | None = None) -> None:
+        _checks.store(self, mean=mean_from(rate, mean), _shape=1.0)
+
+    @property
+    def rate(self) -> float:
+        """One over the mean."""
+        return 1 / self.mean if self.mean else math.inf
+
+
+class Erlang(_GammaFamily):
+    """A sum of equal exponential `stages`, given by the whole `mean` or one stage's `rate`.
+
+    Examples
+    --------
+    >>> Erlang(stages=4, rate=40)
+    Erlang(stages=4, mean=0.1)
+    """
+
+    _parameters = ("stages", "mean")
+    stages: int
+
+    def __init__(
+        self, *, stages: int, mean: float | None = None, rate: float | None = None
+    ) -> None:
+        stages = _checks.count("stages", stages, minimum=1)
+        _checks.store(self, stages=stages, mean=mean_from(rate, mean, stages), _shape=float(stages))
+
+
+class Gamma(_GammaFamily):
+    """A gamma time with the given `mean` and squared coefficient of variation `scv`.
+
+    It is phase-type only when 1 / scv is a whole number.
+
+    Examples
+    --------
+    >>> Gamma(mean=1.0, scv=3.0).moment(2)
+    4.0
+    """
+
+    _parameters = ("mean", "scv")
+
+    def __init__(self, *, mean: float, scv: float) -> None:
+        shape = 1 / _checks.positive("scv", scv)
+        _checks.store(self, mean=_checks.non_negative("mean", mean), _shape=shape)
+
+
+class Deterministic(Time):
+    """A time that always equals `value`.
+
+    Examples
+    --------
+    >>> Deterministic(value=25).scv
+    0.0
+    """
+
+    _parameters = ("value",)
+    value: float
+
+    def __init__(self, *, value: float) -> None:
+        value = _checks.non_negative("value", value)
+        _checks.store(self, value=value, mean=value)
+
+    @property
+    def _smooth(self) -> bool:
+        return self.value == 0
+
+    def _moment(self, order: int) -> float:
+        return self.value**order
+
+    def _survival(self, times: Floats) -> Floats:
+        return (times < self.value).astype(float)
+
+    def _survival_transform(self, s: Complexes) -> Complexes:
+        return self.value * decay_ratio(self.value * s)
+
+    def _sample(self, size: int, generator: np.random.Generator) -> Floats:
+        return np.full(size, self.value)

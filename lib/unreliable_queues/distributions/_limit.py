@@ -1,0 +1,97 @@
+"""The law of the most vacations a server may take in a row."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.polynomial.polynomial import polyval
+from numpy.typing import NDArray
+from scipy import special
+
+from .. import _checks
+from .._checks import Complexes, Floats
+
+_NEGLIGIBLE = 1e-16
+_MOST_TERMS = 2**20
+_EXPECTED = "a whole number, 1 or more, or a scipy.stats discrete distribution on 1, 2, ..."
+
+
+@dataclass(frozen=True)
+class Limit:
+    """A count H on 1, 2, ...: `fixed`, geometric with chance `stop`, or any scipy.stats `law`."""
+
+    fixed: int | None = None
+    stop: float | None = None
+    law: Any = None
+
+    def survival(self, counts: NDArray[np.int64]) -> Floats:
+        """P(H > j) for each j >= 0."""
+        if self.fixed is not None:
+            return (counts < self.fixed).astype(float)
+        if self.stop is not None:
+            return (1 - self.stop) ** counts
+        # Summing the pmf is linear; some laws' own survival functions are quadratic.
+        masses = self.law.pmf(np.arange(counts.max(initial=0) + 1))
+        return np.maximum(1 - np.cumsum(masses), 0.0)[counts]
+
+    def sample(self, size: int, generator: np.random.Generator) -> NDArray[np.int64]:
+        """Independent draws."""
+        if self.fixed is not None:
+            return np.full(size, self.fixed)
+        if self.stop is not None:
+            return generator.geometric(self.stop, size)
+        if hasattr(self.law, "rvs"):
+            return np.asarray(self.law.rvs(size=size, random_state=generator), np.int64)
+        return np.asarray(self.law.sample(size, rng=generator), np.int64)
+
+    def generating_functions(self, gap: Complexes) -> tuple[Complexes, Complexes]:
+        """E[1 + z + ... + z^(H-1)] and E[z^H] at z = 1 - gap, which keeps digits near z = 1."""
+        if self.fixed is not None:
+            exponent = self.fixed * special.log1p(-np.where(gap == 1, 0.5, gap))
+            rest = np.where(gap == 1, 1, -special.expm1(exponent))
+            partial = np.where(gap == 0, self.fixed, rest / np.where(gap == 0, 1, gap))
+            return partial, np.where(gap == 1, 0, np.exp(exponent))
+        if self.stop is not None:
+            partial = 1 / (self.stop + (1 - self.stop) * gap)
+            return partial, self.stop * (1 - gap) * partial
+        masses, beyond = self._masses(float(np.abs(1 - gap).max(initial=0)))
+        tails = np.cumsum(masses[::-1])[::-1][1:] + beyond
+        return polyval(1 - gap, tails), polyval(1 - gap, masses)
+
+    def _masses(self, radius: float) -> tuple[Floats, float]:
+        """P(H = j), as far as it matters for |z| <= radius, and the mass left beyond."""
+        terms = 32
+        while terms <= _MOST_TERMS:
+            masses = self.law.pmf(np.arange(terms + 1))
+            beyond = max(1 - math.fsum(masses), 0.0)
+            spent = beyond < 1e-12 and masses[-terms // 4 :].sum() < _NEGLIGIBLE
+            if spent or min(radius, 1) ** terms < _NEGLIGIBLE:
+                return masses, 0.0 if spent else beyond
+            terms *= 2
+        raise ValueError(
+            f"limit has too long a tail for so few arrivals per vacation: its series needs more "
+            f"than {_MOST_TERMS} terms. Use a whole number, a geometric law or a shorter tail"
+        )
+
+
+def as_limit(value: Any) -> Limit:
+    """Check the `limit` argument of a policy."""
+    if not hasattr(value, "support"):
+        _checks.number("limit", value, _EXPECTED)
+        return Limit(fixed=_checks.count("limit", value, minimum=1))
+    try:
+        lowest = float(value.support()[0])
+        masses = value.pmf(max(lowest, 1) + np.arange(2))
+        whole = lowest.is_integer() and (np.asarray(getattr(value, "xk", 0)) % 1 == 0).all()
+        # The newer continuous distributions have a pmf too, which is zero everywhere.
+        whole = whole and (hasattr(value, "rvs") or value.pmf(value.median()) > 0)
+    except (AttributeError, TypeError):
+        raise TypeError(f"limit must be {_EXPECTED}, got {value!r:.80}") from None
+    if not whole or np.isnan(masses).any():
+        raise ValueError(f"limit must be {_EXPECTED}, but its values are not such whole numbers")
+    if value.cdf(0) > 0:
+        raise ValueError(f"limit must be {_EXPECTED}, but it can be {lowest:g}; shift it with loc=")
+    if lowest == 1 and getattr(getattr(value, "dist", None), "name", None) == "geom":
+        return Limit(stop=float(masses[0]))
+    return Limit(law=value)

@@ -1,0 +1,145 @@
+"""Times until a finite Markov chain is absorbed."""
+
+import math
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import linalg
+
+from .. import _checks
+from .._checks import Complexes, Floats
+from ._base import Time
+
+_ROUND_OFF = 1e-9
+
+
+def _distribution(name: str, values: ArrayLike) -> Floats:
+    result = _checks.non_negative_array(name, values)
+    if result.ndim != 1 or abs(result.sum() - 1) > _ROUND_OFF:
+        raise ValueError(f"{name} must be a list of probabilities that sum to 1, got {values}")
+    return result / result.sum()
+
+
+def _transient_generator(values: ArrayLike, phases: int) -> Floats:
+    generator = _checks.array("generator", values)
+    if generator.shape != (phases, phases):
+        raise ValueError(
+            f"generator must be {phases} by {phases} to match initial, got shape {generator.shape}"
+        )
+    leaving = -np.diag(generator)
+    moves, exits = generator + np.diag(leaving), -generator.sum(axis=1)
+    if (leaving <= 0).any() or (moves < 0).any() or (exits < -_ROUND_OFF * leaving).any():
+        raise ValueError(
+            "generator must have a negative diagonal, no negative rate off it, "
+            "and rows that sum to zero or less"
+        )
+    ends = exits > 1e-14 * leaving
+    while not ends.all():
+        grown = ends | (moves @ ends > 0)
+        if (grown == ends).all():
+            raise ValueError(f"generator must let the time end, but phase {ends.argmin()} cannot")
+        ends = grown
+    return generator
+
+
+class PhaseType(Time):
+    """The time until absorption of a chain with the given `initial` law and `generator`.
+
+    The generator lists the transient phases only: what a row lacks of zero is its exit rate.
+
+    Examples
+    --------
+    >>> PhaseType(initial=[1, 0], generator=[[-2, 2], [0, -4]]).mean
+    0.75
+    """
+
+    _parameters = ("initial", "generator")
+    initial: tuple[float, ...]
+    generator: tuple[tuple[float, ...], ...]
+
+    def __init__(self, *, initial: ArrayLike, generator: ArrayLike) -> None:
+        start = _distribution("initial", initial)
+        rows = _transient_generator(generator, start.size).tolist()
+        _checks.store(self, initial=tuple(start.tolist()), generator=tuple(map(tuple, rows)))
+        _checks.store(self, mean=self._moment(1))
+
+    def _phase_type(self) -> tuple[Floats, Floats]:
+        return np.array(self.initial), np.array(self.generator)
+
+    def _moment(self, order: int) -> float:
+        initial, generator = self._phase_type()
+        remaining = np.ones(initial.size)
+        for _ in range(order):
+            remaining = np.linalg.solve(-generator, remaining).astype(float)
+        return math.factorial(order) * float(initial @ remaining)
+
+    def _survival(self, times: Floats) -> Floats:
+        initial, generator = self._phase_type()
+        tails = [(initial @ linalg.expm(generator * time)).sum() for time in times]
+        return np.clip(tails, 0.0, 1.0)
+
+    @cached_property
+    def _triangular(self) -> tuple[Complexes, Complexes, Complexes]:
+        # Schur's form, unlike eigenvectors, stays well conditioned when rates repeat.
+        initial, generator = self._phase_type()
+        triangle, basis = linalg.schur(generator, output="complex")
+        return initial @ basis, triangle, basis.conj().sum(axis=0)
+
+    def _survival_transform(self, s: Complexes) -> Complexes:
+        left, triangle, right = self._triangular
+        solution = np.empty((right.size, s.size), complex)
+        for row in reversed(range(right.size)):
+            known = triangle[row, row + 1 :] @ solution[row + 1 :]
+            solution[row] = (right[row] + known) / (s - triangle[row, row])
+        return left @ solution
+
+    def _sample(self, size: int, generator: np.random.Generator) -> Floats:
+        initial, rates = self._phase_type()
+        leaving = -np.diag(rates)
+        jumps = np.cumsum(rates / leaving[:, None] + np.eye(initial.size), axis=1)
+        total, running = np.zeros(size), np.arange(size)
+        phase = generator.choice(initial.size, size, p=initial)
+        while running.size:
+            total[running] += generator.standard_exponential(running.size) / leaving[phase]
+            phase = (jumps[phase] <= generator.random((running.size, 1))).sum(axis=1)
+            running, phase = running[phase < initial.size], phase[phase < initial.size]
+        return total
+
+
+class HyperExponential(Time):
+    """An exponential time whose rate is drawn from `rates` with the given `probabilities`.
+
+    Examples
+    --------
+    >>> HyperExponential(probabilities=[0.5, 0.5], rates=[2, 0.5]).mean
+    1.25
+    """
+
+    _parameters = ("probabilities", "rates")
+    probabilities: tuple[float, ...]
+    rates: tuple[float, ...]
+
+    def __init__(self, *, probabilities: ArrayLike, rates: ArrayLike) -> None:
+        weights = _distribution("probabilities", probabilities)
+        speeds = _checks.array("rates", rates)
+        if speeds.shape != weights.shape or (speeds <= 0).any():
+            raise ValueError(f"rates must be above zero, one for each probability, got {rates}")
+        _checks.store(self, probabilities=tuple(weights.tolist()), rates=tuple(speeds.tolist()))
+        _checks.store(self, mean=self._moment(1))
+
+    def _phase_type(self) -> tuple[Floats, Floats]:
+        return np.array(self.probabilities), -np.diag(self.rates)
+
+    def _moment(self, order: int) -> float:
+        return math.factorial(order) * float(np.power(self.rates, -order) @ self.probabilities)
+
+    def _survival(self, times: Floats) -> Floats:
+        return np.minimum(np.exp(-np.outer(times, self.rates)) @ self.probabilities, 1.0)
+
+    def _survival_transform(self, s: Complexes) -> Complexes:
+        return (1 / np.add.outer(s, self.rates)) @ self.probabilities
+
+    def _sample(self, size: int, generator: np.random.Generator) -> Floats:
+        rates = generator.choice(self.rates, size, p=self.probabilities)
+        return generator.standard_exponential(size) / rates

@@ -1,0 +1,177 @@
+"""The results that all three routes return."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, fields
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+import numpy as np
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+__all__ = ["Estimate", "LongRun", "SteadyState", "Transient"]
+
+Value = TypeVar("Value")
+
+
+class _Tabular:
+    def to_frame(self) -> pd.DataFrame:
+        """The result as a pandas table."""
+        raise NotImplementedError
+
+    # Six digits hide the round-off that differs between processors.
+    def __repr__(self) -> str:
+        return self.to_frame().to_string(float_format="{:.6g}".format, max_rows=60)
+
+    def _repr_html_(self) -> str:
+        return self.to_frame().to_html(float_format="{:.6g}".format, max_rows=60, border=0)
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Estimate(_Tabular):
+    """A simulated `value`, and the `half_width` of its 95% confidence interval.
+
+    Both are numbers, or arrays of one shape.
+
+    Examples
+    --------
+    >>> estimate = Estimate(0.4561, 0.0012)
+    >>> estimate, bool(estimate.covers(0.4557))
+    (0.4561 ± 0.0012, True)
+    """
+
+    value: Any
+    half_width: Any
+
+    def covers(self, expected: Any) -> Any:
+        """Whether the interval holds `expected`, element by element."""
+        return np.isclose(self.value, expected, rtol=1e-12, atol=self.half_width)
+
+    def to_frame(self) -> pd.DataFrame:
+        """One row per value."""
+        return _frame({"value": np.ravel(self.value), "half_width": np.ravel(self.half_width)})
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Estimate)
+            and np.array_equal(self.value, other.value)
+            and np.array_equal(self.half_width, other.half_width)
+        )
+
+    def __repr__(self) -> str:
+        if np.ndim(self.value):
+            return super().__repr__()
+        return f"{self.value:.6g} ± {self.half_width:.2g}"
+
+    def _repr_html_(self) -> str:
+        return super()._repr_html_() if np.ndim(self.value) else repr(self)
+
+
+class _Figures(_Tabular):
+    def to_frame(self) -> pd.DataFrame:
+        """One row per measure, and per repair phase; estimates add a `half_width` column."""
+        rows: dict[str, Any] = {}
+        for name, value in _items(self):
+            if isinstance(value, tuple):
+                rows |= {f"{name}[{index}]": item for index, item in enumerate(value)}
+            else:
+                rows[name] = value
+        values = list(rows.values())
+        if isinstance(values[0], Estimate):
+            columns = {key: [getattr(item, key) for item in values] for key in vars(values[0])}
+            return _frame(columns, list(rows))
+        return _frame({"value": values}, list(rows))
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class SteadyState(_Figures, Generic[Value]):
+    """Long-run averages of a stable queue: numbers, or an `Estimate` each from simulation."""
+
+    load: Value
+    """Mean number of arrivals during one service with its outages."""
+    throughput: Value
+    """Customers who enter, and so leave, per unit of time."""
+    idle_probability: Value
+    """The server is waiting or on vacation."""
+    busy_probability: Value
+    """The server is serving or down."""
+    serving_probability: Value
+    """The server is working on a customer."""
+    availability: Value
+    """The server is not down."""
+    unavailability: Value
+    """The server is down: in set-up or a repair phase."""
+    setup_probability: Value
+    """The server is down, and its repair has not begun."""
+    repair_phase_probabilities: tuple[Value, ...]
+    """The server is in each repair phase, facility replacements included."""
+    failure_frequency: Value
+    """Server failures per unit of time."""
+    facility_unavailability: Value
+    """The repair facility is being replaced."""
+    facility_failure_frequency: Value
+    """Facility failures per unit of time."""
+    mean_number_in_system: Value
+    """Customers waiting or in service."""
+    mean_number_waiting: Value
+    """Customers in the line or the orbit."""
+    mean_waiting_time: Value
+    """From entering until service first starts, over the customers who enter."""
+    mean_cycle: Value
+    """Time between departures that empty the system."""
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class LongRun(_Figures):
+    """Where the transient measures tend, whether the queue is stable or overloaded."""
+
+    busy_probability: float
+    """The server is serving or down."""
+    unavailability: float
+    """The server is down."""
+    failure_frequency: float
+    """Server failures per unit of time."""
+    facility_unavailability: float
+    """The repair facility is being replaced."""
+    facility_failure_frequency: float
+    """Facility failures per unit of time."""
+
+
+@dataclass(frozen=True, kw_only=True, repr=False, eq=False)
+class Transient(_Tabular, Generic[Value]):
+    """Measures at given times: arrays shaped like `times`, or an `Estimate` of such arrays."""
+
+    times: Any
+    """The times asked for."""
+    busy_probability: Value
+    """The server is serving or down at t."""
+    unavailability: Value
+    """The server is down at t."""
+    expected_failures: Value
+    """Mean number of server failures up to t."""
+    facility_unavailability: Value
+    """The repair facility is being replaced at t."""
+    expected_facility_failures: Value
+    """Mean number of facility failures up to t."""
+
+    def to_frame(self) -> pd.DataFrame:
+        """One row per time; estimates add a `_half_width` column after each measure."""
+        columns = {}
+        for name, value in _items(self):
+            if isinstance(value, Estimate):
+                columns[name] = np.ravel(value.value)
+                columns[f"{name}_half_width"] = np.ravel(value.half_width)
+            else:
+                columns[name] = np.ravel(value)
+        return _frame(columns).set_index("times").rename_axis("time")
+
+
+def _items(result: Any) -> list[tuple[str, Any]]:
+    return [(field.name, getattr(result, field.name)) for field in fields(result)]
+
+
+def _frame(columns: dict[str, Any], index: list[str] | None = None) -> pd.DataFrame:
+    import pandas as pd  # Slow to load, and most programs never ask for a table.
+
+    return pd.DataFrame(columns, index=index)

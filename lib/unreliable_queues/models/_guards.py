@@ -1,0 +1,46 @@
+"""Refusals that every route makes in the same words. No result is computed from these."""
+
+from .. import _checks
+from .._errors import UnstableQueueError
+from ._queues import Queue, RetrialQueue, VacationQueue
+
+# A load that is 1 on paper can round to just below it.
+_CRITICAL = 1 - 1e-12
+
+
+def require_queue(queue: object) -> None:
+    """Refuse anything but a queue."""
+    _checks.instance("queue", queue, Queue, "a VacationQueue or a RetrialQueue")
+
+
+def require_line(queue: object) -> None:
+    """Refuse a queue whose waiting-time distribution is not offered."""
+    require_queue(queue)
+    if not isinstance(queue, VacationQueue):
+        raise TypeError(
+            "queue must be a VacationQueue: the waiting-time distribution assumes first come, "
+            "first served, and an orbit keeps no order. steady_state gives the mean wait"
+        )
+
+
+def require_stable(queue: Queue) -> None:
+    """Refuse a queue that has no steady state."""
+    require_queue(queue)
+    server, rates = queue.server, queue._rates
+    facility = server.facility
+    stretch = 1 + facility.failure_rate * facility.replacement.mean if facility else 1
+    per_outage = rates.setup * server.setup.mean if server.setup else 0
+    for rate, phase in zip(rates.repair, server.repair_phases, strict=True):
+        per_outage += rate * phase.mean * stretch
+    value = server.service.mean * (rates.serving + server.failure_rate * per_outage)
+    condition = "its load (the mean number of arrivals per service, outages included)"
+    if isinstance(queue, RetrialQueue):
+        if queue.policy == "constant":
+            value *= 1 + rates.idle / queue.retrial_rate
+            condition = "load × (1 + idle arrival rate / retrial_rate)"
+        condition = f"under the {queue.policy} retrial policy, {condition}"
+    if value >= _CRITICAL:
+        raise UnstableQueueError(
+            f"the queue is unstable: {condition} must be below 1, and is {value:.6g}. "
+            "transient, reliability and long_run still apply"
+        )

@@ -1,0 +1,90 @@
+"""The server, and the facility that repairs it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from .. import _checks
+from ..distributions import Time
+from ..distributions._convert import as_time
+
+
+@dataclass(frozen=True, kw_only=True)
+class RepairFacility:
+    """Repair equipment that can itself fail, but only during a repair phase.
+
+    Parameters
+    ----------
+    failure_rate
+        Failures per unit of time spent repairing.
+    replacement
+        The time to replace it, after which the repair resumes where it stopped.
+    """
+
+    failure_rate: float
+    replacement: Time
+
+    def __post_init__(self) -> None:
+        _checks.store(
+            self,
+            failure_rate=_checks.non_negative("failure_rate", self.failure_rate),
+            replacement=as_time("replacement", self.replacement),
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Server:
+    """A server that fails only while serving, and resumes the service once repaired.
+
+    Parameters
+    ----------
+    service
+        The time one customer needs, not counting outages.
+    failure_rate
+        Failures per unit of time spent serving.
+    repair
+        The repair time, or a list of phases done one after another.
+    setup
+        A delay between the failure and the first repair phase.
+    facility
+        The repair equipment, if it can fail.
+    """
+
+    service: Time
+    failure_rate: float = 0.0
+    repair: Time | Sequence[Time] | None = None
+    setup: Time | None = None
+    facility: RepairFacility | None = None
+
+    def __post_init__(self) -> None:
+        _checks.store(
+            self,
+            service=as_time("service", self.service),
+            failure_rate=_checks.non_negative("failure_rate", self.failure_rate),
+            setup=None if self.setup is None else as_time("setup", self.setup),
+        )
+        if isinstance(self.repair, list | tuple):
+            phases = (as_time(f"repair[{index}]", time) for index, time in enumerate(self.repair))
+            _checks.store(self, repair=tuple(phases))
+        elif self.repair is not None:
+            _checks.store(self, repair=as_time("repair", self.repair))
+        _checks.instance("facility", self.facility, RepairFacility | None, "a RepairFacility")
+        for name in ("failure_rate", "setup", "facility"):
+            if getattr(self, name) and not self.repair_phases:
+                raise ValueError(f"repair is missing: a server with a {name} needs a repair time")
+
+    @property
+    def repair_phases(self) -> tuple[Time, ...]:
+        """The repair as a tuple of phases, however it was given."""
+        return (self.repair,) if isinstance(self.repair, Time) else tuple(self.repair or ())
+
+    @property
+    def _times(self) -> dict[str, Time]:
+        """Every time that can occur, by the name of its argument."""
+        found = {"service": self.service}
+        if self.failure_rate:
+            if self.setup:
+                found["setup"] = self.setup
+            found |= {f"repair[{index}]": time for index, time in enumerate(self.repair_phases)}
+            if self.facility and self.facility.failure_rate:
+                found["replacement"] = self.facility.replacement
+        return found
