@@ -1,0 +1,52 @@
+title: Unreliable Queues
+author: ""
+copyright: ""
+only_build_toc_files: true
+exclude_patterns: [".*", _build, benchmarks, dist, docs, lib, tests, tools, README.md, "**.ipynb_checkpoints"]
+
+execute:
+  # Runs every notebook on every build, and keeps its kernel alive for {eval}.
+  execute_notebooks: inline
+  run_in_temp: true
+  stderr_output: error
+  timeout: 600
+
+parse:
+  myst_enable_extensions: [amsmath, colon_fence, deflist, dollarmath]
+
+launch_buttons:
+  binderhub_url: ""
+
+sphinx:
+  recursive_update: true
+  extra_extensions:
+    - sphinx.ext.autodoc
+    - sphinx.ext.napoleon
+    - sphinx-mathjax-offline
+    - sphinx_exercise
+  local_extensions:
+    book_extension: tools
+  config:
+    language: en_GB
+    html_static_path: [book/_static]
+    html_show_copyright: false
+    html_theme_options:
+      navbar_persistent: []
+      footer_content_items: []
+      home_page_in_toc: true
+      use_fullscreen_button: false
+    myst_heading_anchors: 3
+    nb_eval_name_regex: "."
+    nb_execution_raise_on_error: true
+    nb_merge_streams: true
+    nb_render_markdown_format: myst
+    nb_code_prompt_show: "Show {type}"
+    nb_code_prompt_hide: "Hide {type}"
+    nb_mime_priority_overrides:
+      - [html, application/vnd.plotly.v1+json, 5]
+    numfig_format:
+      figure: Figure %s
+    autodoc_member_order: bysource
+    autodoc_typehints: none
+    napoleon_use_ivar: true
+    napoleon_use_rtype: false

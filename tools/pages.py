@@ -1,0 +1,40 @@
+"""The book's pages, and the environment in which its notebooks run."""
+
+import os
+import sys
+from pathlib import Path
+
+import yaml
+from jupyter_client.manager import AsyncKernelManager
+from nbclient import NotebookClient
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+def page_names() -> list[str]:
+    """Return the pages in reading order, as paths from the root without a suffix."""
+    toc = yaml.safe_load((ROOT / "_toc.yml").read_text(encoding="utf-8"))
+    return [toc["root"], *(page["file"] for part in toc["parts"] for page in part["chapters"])]
+
+
+def notebooks() -> list[Path]:
+    """Return the notebooks in reading order."""
+    paths = (ROOT / f"{name}.ipynb" for name in page_names())
+    return [path for path in paths if path.exists()]
+
+
+class EncryptedKernelManager(AsyncKernelManager):
+    """A kernel warns at every start unless its connection is encrypted."""
+
+    def __init__(self, **options: object) -> None:
+        super().__init__(transport_encryption="auto", **options)
+
+
+def fix_environment() -> None:
+    """Make the kernels that this process starts use its own Python, and repeat their results."""
+    os.environ["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    # A user's own kernel named python3 must not take the place of this environment's.
+    os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"
+    os.environ["PYTHONHASHSEED"] = "0"
+    os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
+    NotebookClient.kernel_manager_class = EncryptedKernelManager

@@ -1,0 +1,113 @@
+"""Run notebooks and store their outputs, so that an unchanged result is an unchanged file."""
+
+import argparse
+import hashlib
+import os
+import re
+import sys
+import tempfile
+from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+
+import jupytext
+import nbformat
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError
+from nbformat import NotebookNode
+
+from pages import fix_environment, notebooks
+
+EVAL = re.compile(r"\{eval\}`([^`]+)`")
+METADATA = {
+    "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
+    "language_info": {"name": "python", "pygments_lexer": "ipython3"},
+}
+
+
+class NotebookError(Exception):
+    """A notebook did not run cleanly."""
+
+
+def tidy(notebook: NotebookNode) -> None:
+    """Drop incidental metadata, derive ids from the text, and fold in JupyterLab as in the book."""
+    notebook.metadata = nbformat.from_dict(METADATA)
+    notebook.nbformat_minor = 5
+    notebook.cells = [cell for cell in notebook.cells if cell.source.strip()]
+    seen: Counter[str] = Counter()
+    for cell in notebook.cells:
+        cell.source = cell.source.strip()
+        seen[cell.source] += 1
+        cell.id = hashlib.sha256(f"{seen[cell.source]}{cell.source}".encode()).hexdigest()[:8]
+        kept = {key: cell.metadata[key] for key in ["tags", "mystnb"] if cell.metadata.get(key)}
+        cell.metadata = nbformat.from_dict(kept)
+        tags = set(kept.get("tags", []))
+        if tags & {"hide-input", "hide-cell", "remove-input", "solution"}:
+            cell.metadata["jupyter"] = {"source_hidden": True}
+        if tags & {"hide-output", "hide-cell", "solution"}:
+            cell.metadata["collapsed"] = True
+            cell.metadata.setdefault("jupyter", {})["outputs_hidden"] = True
+
+
+def evaluate(client: NotebookClient, expression: str) -> dict[str, object]:
+    """Evaluate an {eval} role, in the form that jupyterlab-myst stores."""
+    request = client.kc.execute("", silent=True, user_expressions={"value": expression})
+    result = client.wait_for_reply(request)["content"]["user_expressions"]["value"]
+    if result["status"] != "ok":
+        raise NotebookError(f"{{eval}}`{expression}`: {result['ename']}: {result['evalue']}")
+    return {"expression": expression, "result": result}
+
+
+def execute(notebook: NotebookNode) -> None:
+    """Run the notebook in an empty folder, with each {eval} at its place in the text."""
+    with tempfile.TemporaryDirectory() as folder:
+        client = NotebookClient(notebook, timeout=600, record_timing=False, coalesce_streams=True)
+        with client.setup_kernel(cwd=folder):
+            for index, cell in enumerate(notebook.cells):
+                if cell.cell_type == "code":
+                    client.execute_cell(cell, index, client.code_cells_executed + 1)
+                    for output in cell.outputs:
+                        if output.get("name") == "stderr":
+                            raise NotebookError(f"{cell.source}\nwrote to stderr:\n{output.text}")
+                elif expressions := EVAL.findall(cell.source):
+                    cell.metadata["user_expressions"] = [evaluate(client, e) for e in expressions]
+
+
+def refresh(target: Path, source: Path | None = None) -> bool:
+    """Write the executed notebook to the target. Leave it alone, and say why, if that fails."""
+    notebook = jupytext.read(source or target)
+    tidy(notebook)
+    try:
+        execute(notebook)
+    except (CellExecutionError, NotebookError) as error:
+        print(f"{target} failed:\n{error}", file=sys.stderr)
+        return False
+    target.parent.mkdir(parents=True, exist_ok=True)
+    target.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
+    print(f"refreshed {os.path.relpath(target)}")
+    return True
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("notebooks", nargs="*", type=Path, help="default: every notebook")
+    parser.add_argument("--source", type=Path, help="take one notebook's cells from this text file")
+    arguments = parser.parse_args()
+    targets = arguments.notebooks or notebooks()
+    if arguments.source and len(arguments.notebooks) != 1:
+        parser.error("--source needs exactly one notebook to write")
+    for path in targets:
+        if path.suffix != ".ipynb":
+            parser.error(f"{path} is not an .ipynb file")
+    for path in [arguments.source] if arguments.source else targets:
+        if not path.is_file():
+            parser.error(f"{path} does not exist")
+    fix_environment()
+    if len(targets) == 1:
+        return 0 if refresh(targets[0], arguments.source) else 1
+    with ProcessPoolExecutor() as pool:
+        return 0 if all(list(pool.map(refresh, targets))) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
