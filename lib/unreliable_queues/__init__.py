@@ -1,13 +1,99 @@
-"""Single-server queues whose server breaks down, solved by three independent routes."""
+"""Single-server queues whose server breaks down, solved by three independent routes.
 
-from . import distributions, models
+The functions here are those of `exact`. `markov` and `simulation` offer the same measures.
+"""
+
+import importlib
+from types import ModuleType
+from typing import TYPE_CHECKING
+
+from . import exact
 from ._errors import AccuracyWarning, UnstableQueueError
-from .distributions import *
-from .measures import *
-from .models import *
+from .costs import Costs, OptimalThreshold, cost_rate, optimal_threshold
+from .distributions import (
+    Deterministic,
+    Erlang,
+    Exponential,
+    Gamma,
+    HyperExponential,
+    PhaseType,
+    Time,
+)
+from .exact import (
+    long_run,
+    mean_time_to_failure,
+    queue_length_pmf,
+    reliability,
+    steady_state,
+    transient,
+    waiting_time_quantile,
+    waiting_time_survival,
+)
+from .measures import Estimate, LongRun, SteadyState, Transient
+from .models import (
+    AdaptiveVacations,
+    ArrivalRates,
+    MinNV,
+    MultipleVacations,
+    NPolicy,
+    RepairFacility,
+    RetrialQueue,
+    Server,
+    SingleVacation,
+    VacationQueue,
+)
 
-def __getattr__(name):
-    import importlib
-    if name in ("markov", "simulation", "exact"):
-        return importlib.import_module("." + name, __name__)
-    raise AttributeError(name)
+if TYPE_CHECKING:
+    from . import markov, simulation
+
+__all__ = [
+    "AccuracyWarning",
+    "AdaptiveVacations",
+    "ArrivalRates",
+    "Costs",
+    "Deterministic",
+    "Erlang",
+    "Estimate",
+    "Exponential",
+    "Gamma",
+    "HyperExponential",
+    "LongRun",
+    "MinNV",
+    "MultipleVacations",
+    "NPolicy",
+    "OptimalThreshold",
+    "PhaseType",
+    "RepairFacility",
+    "RetrialQueue",
+    "Server",
+    "SingleVacation",
+    "SteadyState",
+    "Time",
+    "Transient",
+    "UnstableQueueError",
+    "VacationQueue",
+    "cost_rate",
+    "exact",
+    "long_run",
+    "markov",
+    "mean_time_to_failure",
+    "optimal_threshold",
+    "queue_length_pmf",
+    "reliability",
+    "simulation",
+    "steady_state",
+    "transient",
+    "waiting_time_quantile",
+    "waiting_time_survival",
+]
+
+
+def __getattr__(name: str) -> ModuleType:
+    # Loaded on first use, because numba alone takes longer to import than all the rest.
+    if name in ("markov", "simulation"):
+        return importlib.import_module(f".{name}", __name__)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -102,7 +102,7 @@ def quantile_levels(values: Any) -> Floats:
 
 def one_or_each(name: str, values: Any) -> float | tuple[float, ...]:
     """One figure for all repair phases, or a list with one for each."""
-    result = array(name, values)
+    result = non_negative_array(name, values)
     if result.ndim > 1:
         raise ValueError(f"{name} must be one number, or a list with one per repair phase")
     return tuple(result.tolist()) if result.ndim else float(result)

@@ -73,8 +73,7 @@ class ArrivalRates:
         if self.setup is not None:
             _checks.store(self, setup=_checks.non_negative("setup", self.setup))
         if self.repair is not None:
-            rates = _checks.non_negative_array("repair", self.repair)
-            _checks.store(self, repair=_checks.one_or_each("repair", rates))
+            _checks.store(self, repair=_checks.one_or_each("repair", self.repair))
 
 
 @dataclass(frozen=True)

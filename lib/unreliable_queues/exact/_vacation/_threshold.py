@@ -1,0 +1,126 @@
+"""Idle periods that end, at the latest, when N customers are waiting.
+
+Everything follows from u(m, s), for m < N: the discounted time that one vacation spends with m
+arrivals so far. Its generating function in m is the vacation's survival transform at s + λ - λz.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from scipy import fft
+
+from ... import _checks
+from ..._checks import Complexes, Floats
+from ...distributions import Time
+from ...distributions._gamma import decay_ratio
+from ...numerics._series import OVERSAMPLING, circle, log_one_minus, powers
+from ._idle import IdleMoments, IdleTransforms
+
+_CELLS_AT_ONCE = 2**16
+
+
+@dataclass(frozen=True)
+class _ThresholdLaw:
+    arrival_rate: float
+    threshold: int
+
+    def __post_init__(self) -> None:
+        _checks.memory(f"threshold={self.threshold}", 100 * OVERSAMPLING * self.threshold)
+
+    def _spells(self, s: Complexes) -> Complexes:
+        """u(m, s), with a row for each s."""
+        raise NotImplementedError
+
+    def _sums(self, s: Any, gap: Any) -> Any:
+        """u(0, s), Σ u(m, s) and Σ u(m, s) z^m."""
+
+        def part(rows: slice) -> Complexes:
+            spells = self._spells(s[rows]) if np.ndim(s) else shared
+            marked = (spells * powers(gap[rows], self.threshold)).sum(axis=1)
+            return np.array(np.broadcast_arrays(spells[:, 0], spells.sum(axis=1), marked))
+
+        shared = self._spells(np.array([s], complex)) if np.ndim(s) == 0 else np.zeros((0, 0))
+        return self._by_rows(part, gap.size)
+
+    def _by_rows(self, part: Callable[[slice], Complexes], rows: int) -> Complexes:
+        step = max(_CELLS_AT_ONCE // self.threshold, 1)
+        return np.concatenate([part(slice(at, at + step)) for at in range(0, rows, step)], axis=-1)
+
+    @cached_property
+    def _undiscounted(self) -> Floats:
+        return np.maximum(self._spells(np.zeros(1, complex))[0].real, 0.0)
+
+    def transforms(self, s: Any, gap: Any) -> IdleTransforms:
+        empty, plain, marked = self._sums(s, gap)
+        # A vacation without an arrival starts the idle period afresh.
+        vacations = 1 / ((s + self.arrival_rate) * empty)
+        gain = self.arrival_rate * gap * marked - s * (plain - marked)
+        return IdleTransforms(vacations * plain, vacations * marked, vacations * gain)
+
+    def moments(self) -> IdleMoments:
+        beyond = self._undiscounted / self._undiscounted[0]  # P(Q > m)
+        count, pairs = float(beyond.sum()), float(beyond @ np.arange(self.threshold))
+        return IdleMoments(count / self.arrival_rate, count, pairs, pairs / self.arrival_rate)
+
+    def waits(self, s: Complexes, completion: Complexes) -> Complexes:
+        # The customer who finds m waits for the vacation's end or for N - 1 - m more arrivals,
+        # whichever is first, and then for m completion times.
+        def part(rows: slice) -> Complexes:
+            slack = 1 - self.arrival_rate * completion[rows]
+            ahead = self._undiscounted * powers(s[rows] * completion[rows], self.threshold)
+            behind = 1 - powers(slack, self.threshold)[:, ::-1]
+            return ahead.sum(axis=1) - ((ahead - self._spells(s[rows])) * behind).sum(1) / slack
+
+        return self._by_rows(part, s.size) / self._undiscounted[0]
+
+    def immediate(self, instant: float) -> float:
+        reached = self._undiscounted[-1] / self._undiscounted[0]
+        return float(reached * instant ** (self.threshold - 1))
+
+
+@dataclass(frozen=True)
+class GeneralThresholdLaw(_ThresholdLaw):
+    """Min(N, V) with any vacation."""
+
+    vacation: Time
+
+    def _spells(self, s: Complexes) -> Complexes:
+        gaps, scales = circle(self.threshold)
+        values = self.vacation.survival_transform(np.add.outer(s, self.arrival_rate * gaps))
+        return fft.fft(values)[:, : self.threshold] * scales
+
+
+@dataclass(frozen=True)
+class MemorylessThresholdLaw(_ThresholdLaw):
+    """Min(N, V) with vacations that end at `return_rate`; at rate 0, the N-policy.
+
+    Here u(m, s) is geometric in m, so the sums cost the same for any N.
+    """
+
+    return_rate: float = 0.0
+
+    def _first_spell(self, s: Any) -> tuple[Any, Any]:
+        """u(0, s), and 1 less the ratio of one spell to the one before."""
+        first = 1 / (s + self.return_rate + self.arrival_rate)
+        return first, (s + self.return_rate) * first
+
+    def _spells(self, s: Complexes) -> Complexes:
+        first, loss = self._first_spell(s)
+        return first[:, None] * powers(loss, self.threshold)
+
+    def _sums(self, s: Any, gap: Any) -> Any:
+        first, loss = self._first_spell(s)
+        return (
+            first,
+            first * self._geometric(loss),
+            first * self._geometric(loss + gap - loss * gap),
+        )
+
+    def _geometric(self, gap: Any) -> Any:
+        if self.threshold == 1:
+            return np.ones_like(gap)
+        decay = -log_one_minus(gap)
+        return self.threshold * decay_ratio(self.threshold * decay) / decay_ratio(decay)
