@@ -1,0 +1,172 @@
+"""Named continuous times that are not phase-type."""
+
+import math
+from functools import lru_cache, partial
+
+import numpy as np
+from numpy.polynomial.polynomial import polyval
+from scipy import special
+
+from .. import _checks
+from .._checks import Complexes, Floats
+from ._base import Time
+from ._gamma import Exponential, decay_ratio
+from ._mesh import Mesh
+
+# Below this a Weibull time's mean comes from values too large for floating point.
+_SMALLEST_SHAPE = 0.01
+
+
+def _lognormal_survival(sigma: float, times: Floats) -> Floats:
+    with np.errstate(divide="ignore"):
+        return special.ndtr(-np.log(times) / sigma - sigma / 2)
+
+
+def _weibull_survival(shape: float, times: Floats) -> Floats:
+    with np.errstate(over="ignore"):
+        return np.exp(-(times**shape) * math.exp(shape * math.lgamma(1 + 1 / shape)))
+
+
+# Both meshes are for a mean of 1, and end where the rest of the mean is below round-off.
+@lru_cache(maxsize=32)
+def _lognormal_mesh(sigma: float) -> Mesh:
+    return Mesh(partial(_lognormal_survival, sigma), 2 * math.exp(sigma * (sigma / 2 + 9)))
+
+
+@lru_cache(maxsize=32)
+def _weibull_mesh(shape: float) -> Mesh:
+    log_end = math.log(45 + 3 / shape) / shape - math.lgamma(1 + 1 / shape)
+    return Mesh(partial(_weibull_survival, shape), 2 * math.exp(log_end))
+
+
+def _moment_from_logarithm(mean: float, order: int, log_ratio: float) -> float:
+    """mean^order × exp(log_ratio), which is infinite rather than an error if it overflows."""
+    with np.errstate(over="ignore"):
+        return float((mean * np.exp(log_ratio / order)) ** order) if mean else 0.0
+
+
+class Lognormal(Time):
+    """A time whose logarithm is normal, given by the time's own `mean` and `scv`.
+
+    The squared coefficient of variation `scv` is variance / mean².
+
+    Examples
+    --------
+    >>> time = Lognormal(mean=1.0, scv=3.0)
+    >>> print(f"{time.moment(2):.6f} {time.transform(1.0):.6f}")
+    4.000000 0.553497
+    """
+
+    _parameters = ("mean", "scv")
+    _scv: float
+    _sigma: float
+
+    def __init__(self, *, mean: float, scv: float) -> None:
+        mean, scv = _checks.non_negative("mean", mean), _checks.positive("scv", scv)
+        _checks.store(self, mean=mean, _scv=scv, _sigma=math.sqrt(math.log1p(scv)))
+
+    @property
+    def scv(self) -> float:
+        """The squared coefficient of variation, variance / mean²."""
+        return self._scv
+
+    def _moment(self, order: int) -> float:
+        return _moment_from_logarithm(self.mean, order, math.comb(order, 2) * math.log1p(self.scv))
+
+    def _survival(self, times: Floats) -> Floats:
+        return _lognormal_survival(self._sigma, times / self.mean) if self.mean else 0 * times
+
+    def _survival_transform(self, s: Complexes) -> Complexes:
+        return self.mean * _lognormal_mesh(self._sigma)(self.mean * s)
+
+    def _sample(self, size: int, generator: np.random.Generator) -> Floats:
+        return self.mean * generator.lognormal(-(self._sigma**2) / 2, self._sigma, size)
+
+
+class Weibull(Time):
+    """A time with P(T > t) = exp(-(t / scale)^shape), given by its `mean` and `shape`.
+
+    A shape below 1 gives a longer tail than the exponential's, and a shape above 1 a shorter one.
+
+    Examples
+    --------
+    >>> print(f"{Weibull(mean=1.0, shape=0.5).scv:.6f}")
+    5.000000
+    """
+
+    _parameters = ("mean", "shape")
+    shape: float
+
+    def __init__(self, *, mean: float, shape: float) -> None:
+        mean, shape = _checks.non_negative("mean", mean), _checks.positive("shape", shape)
+        if shape < _SMALLEST_SHAPE:
+            raise ValueError(f"shape must be at least {_SMALLEST_SHAPE}, got {shape}")
+        _checks.store(self, mean=mean, shape=shape)
+
+    def _moment(self, order: int) -> float:
+        log_ratio = math.lgamma(1 + order / self.shape) - order * math.lgamma(1 + 1 / self.shape)
+        return _moment_from_logarithm(self.mean, order, log_ratio)
+
+    def _survival(self, times: Floats) -> Floats:
+        return _weibull_survival(self.shape, times / self.mean) if self.mean else 0 * times
+
+    def _survival_transform(self, s: Complexes) -> Complexes:
+        return self.mean * _weibull_mesh(self.shape)(self.mean * s)
+
+    def _sample(self, size: int, generator: np.random.Generator) -> Floats:
+        return self.mean / math.gamma(1 + 1 / self.shape) * generator.weibull(self.shape, size)
+
+    def _phase_type(self) -> tuple[Floats, Floats]:
+        if self.shape == 1:
+            return Exponential(mean=self.mean).phase_type()
+        return super()._phase_type()
+
+
+class Uniform(Time):
+    """A time equally likely to be anywhere between `low` and `high`.
+
+    Examples
+    --------
+    >>> Uniform(low=1, high=2).mean
+    1.5
+    """
+
+    _parameters = ("low", "high")
+    low: float
+    high: float
+
+    def __init__(self, *, low: float, high: float) -> None:
+        low, high = _checks.non_negative("low", low), _checks.non_negative("high", high)
+        if high < low:
+            raise ValueError(f"high must be at least low, got low={low:g} and high={high:g}")
+        _checks.store(self, low=low, high=high, mean=(low + high) / 2)
+
+    @property
+    def scv(self) -> float:
+        """The squared coefficient of variation, variance / mean²."""
+        return ((self.high - self.low) / self.mean) ** 2 / 12 if self.mean else 0.0
+
+    @property
+    def _smooth(self) -> bool:
+        return self.high == 0
+
+    def _moment(self, order: int) -> float:
+        terms = (self.low**power * self.high ** (order - power) for power in range(order + 1))
+        return math.fsum(terms) / (order + 1)
+
+    def _survival(self, times: Floats) -> Floats:
+        if self.low == self.high:
+            return (times < self.low).astype(float)
+        return np.clip((self.high - times) / (self.high - self.low), 0.0, 1.0)
+
+    def _survival_transform(self, s: Complexes) -> Complexes:
+        # The survival function is a flat stretch and then a ramp.
+        width = self.high - self.low
+        x = width * s
+        small = np.abs(x) < 1
+        series = polyval(-np.where(small, x, 0), 1 / special.factorial(np.arange(2, 20)))
+        ramp = np.where(small, series, (1 - decay_ratio(x)) / np.where(small, 1, x))
+        return self.low * decay_ratio(self.low * s) + width * np.exp(-self.low * s) * ramp
+
+    def _sample(self, size: int, generator: np.random.Generator) -> Floats:
+        return generator.uniform(self.low, self.high, size)

@@ -1,0 +1,114 @@
+"""Times that take separate values: measurements above all."""
+
+import math
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .. import _checks
+from .._checks import Complexes, Floats
+from ._base import Time
+from ._sums import AtomTransform
+
+# On a grid finer than this share of the mean, the ripple in a result is too small to matter.
+_FINEST_GRID = 1 / 50
+
+
+class Atoms(Time):
+    """A time that takes each of the ascending `_points` with the chance in `_weights`."""
+
+    _points: Floats
+    _weights: Floats
+
+    def _store_atoms(self, points: Floats, weights: Floats) -> None:
+        points, weights = points[weights > 0], weights[weights > 0] / weights.sum()
+        _checks.store(self, _points=points, _weights=weights, mean=math.fsum(points * weights))
+
+    @property
+    def _smooth(self) -> bool:
+        return self.mean == 0
+
+    @cached_property
+    def _rhythm(self) -> tuple[float, float]:
+        # Sums of values on a grid stay on that grid for ever. Euclid's algorithm finds it.
+        step = 0.0
+        for point in self._points[self._weights > 1e-12].tolist():
+            while point > 1e-7 * self.mean:
+                step, point = point, abs(math.remainder(step, point))
+            if 0 < step < _FINEST_GRID * self.mean:
+                return super()._rhythm
+        return step, 0.0
+
+    @cached_property
+    def _transform(self) -> AtomTransform:
+        return AtomTransform(self._points, self._weights)
+
+    def _moment(self, order: int) -> float:
+        with np.errstate(over="ignore"):
+            return float(self._points**order @ self._weights)
+
+    def _survival(self, times: Floats) -> Floats:
+        tails = np.append(np.cumsum(self._weights[::-1])[::-1], 0.0)
+        return (tails / tails[0])[self._points.searchsorted(times, side="right")]
+
+    def _survival_transform(self, s: Complexes) -> Complexes:
+        return self._transform(s)
+
+    def _sample(self, size: int, generator: np.random.Generator) -> Floats:
+        return generator.choice(self._points, size, p=self._weights)
+
+
+class Empirical(Atoms):
+    """A time drawn at random from measured `samples`: a list, an array or a pandas Series.
+
+    No curve is fitted, so the time never exceeds the largest sample.
+
+    Examples
+    --------
+    >>> time = Empirical(samples=[1.0, 2.0, 2.0, 7.0])
+    >>> time
+    Empirical(4 samples, mean=3)
+    >>> float(time.survival(2.0))
+    0.25
+    """
+
+    _parameters = ("samples",)
+    samples: Floats
+
+    def __init__(self, *, samples: ArrayLike) -> None:
+        values = _measurements(samples)
+        values.flags.writeable = False
+        points, counts = np.unique(values, return_counts=True)
+        _checks.store(self, samples=values)
+        self._store_atoms(points, counts.astype(float))
+
+    def _sample(self, size: int, generator: np.random.Generator) -> Floats:
+        return generator.choice(self.samples, size)
+
+    def _key(self) -> tuple[Any, ...]:
+        return self._points.tobytes(), self._weights.tobytes()
+
+    def __repr__(self) -> str:
+        count = self.samples.size
+        return f"Empirical({count} sample{'s' * (count != 1)}, mean={self.mean:.6g})"
+
+
+def _measurements(samples: Any) -> Floats:
+    if hasattr(samples, "isna") and (gaps := int(np.sum(np.asarray(samples.isna())))):
+        raise ValueError(
+            f"samples must have no gaps, but {gaps} are missing: drop them with dropna"
+        )
+    if getattr(getattr(samples, "dtype", None), "kind", None) == "m":
+        raise TypeError(
+            "samples must hold plain numbers, not time spans: "
+            "divide them by your unit, such as numpy.timedelta64(1, 'h')"
+        )
+    # Adding zero turns a negative zero into zero, so that equal samples have equal bytes.
+    values = _checks.non_negative_array("samples", samples) + 0.0
+    if np.ndim(values) != 1 or not values.size:
+        raise ValueError(
+            f"samples must be one list or column with at least one time, got shape {values.shape}"
+        )
+    return values

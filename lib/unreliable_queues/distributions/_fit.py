@@ -1,0 +1,65 @@
+"""A phase-type stand-in for a time that is not phase-type."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from ._base import Time
+from ._convert import as_time
+from ._gamma import Erlang, Exponential
+from ._phase_type import HyperExponential, PhaseType
+
+_MOST_STAGES = 1000
+
+
+def fit_phase_type(time: Any) -> Time:
+    """A phase-type time with the same mean and variance as `time`, for the markov route.
+
+    Results that depend on two moments alone, such as the mean wait without vacations, carry over
+    exactly. Tails, transients and anything that depends on a vacation's shape only approximately.
+
+    Parameters
+    ----------
+    time
+        Any time, or a scipy.stats distribution.
+
+    Returns
+    -------
+    Time
+        For an scv above 1, two exponential branches that contribute equally to the mean.
+        Otherwise an Erlang time, or a mixture of two whose numbers of stages differ by one.
+
+    Raises
+    ------
+    ValueError
+        If the variance is infinite, or is zero or so small that it needs over 1,000 stages.
+
+    Examples
+    --------
+    >>> from unreliable_queues import Lognormal
+    >>> fit_phase_type(Lognormal(mean=2.0, scv=0.25))
+    Erlang(stages=4, mean=2)
+    """
+    time = as_time("time", time)
+    mean, scv = time.mean, time.scv
+    if mean == 0 or math.isclose(scv, 1, rel_tol=1e-12):
+        return Exponential(mean=mean)
+    if math.isinf(scv):
+        raise ValueError(f"time must have a finite variance, but that of {time!r} is infinite")
+    if scv * _MOST_STAGES < 1 - 1e-12:
+        reason = f"an scv of {scv:.3g}" if scv > 1e-15 else "zero variance"
+        raise ValueError(
+            f"time must vary more: {time!r} has {reason}, and {_MOST_STAGES} stages reach only an "
+            f"scv of {1 / _MOST_STAGES:g}. Try Erlang(stages=50, mean={mean:g})"
+        )
+    if scv > 1:
+        rare = 1 / (scv + 1) / (1 + math.sqrt((scv - 1) / (scv + 1)))
+        chances = np.array([1 - rare, rare])
+        return HyperExponential(probabilities=chances, rates=2 * chances / mean)
+    if math.isclose(round(1 / scv) * scv, 1, rel_tol=1e-12):
+        return Erlang(stages=round(1 / scv), mean=mean)
+    stages = math.ceil(1 / scv)
+    skip = (stages * scv - math.sqrt(stages * (1 - (stages - 1) * scv))) / (1 + scv)
+    generator = (np.eye(stages, k=1) - np.eye(stages)) * (stages - skip) / mean
+    return PhaseType(initial=[1 - skip, skip] + [0] * (stages - 2), generator=generator)

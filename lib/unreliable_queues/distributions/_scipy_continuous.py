@@ -1,0 +1,159 @@
+"""Continuous scipy.stats distributions as times.
+
+The moments come from the survival function, because scipy's own are sometimes NaN, or finite,
+where the true one is infinite.
+"""
+
+import math
+from functools import cached_property
+
+import numpy as np
+from scipy import linalg
+
+from .. import _checks
+from .._checks import Complexes, Floats
+from .._errors import warn_inaccurate
+from ._base import Time
+from ._gamma import Erlang
+from ._mesh import Mesh
+from ._scipy_law import Adapted, Law
+
+# A tail that is still there this many doublings past the bulk is continued as a power of t.
+_LONG_TAIL = 32
+_FAINTEST_DENSITY = 1e-240
+
+
+class ScipyContinuous(Adapted):
+    """A continuous law on [`low`, `high`]."""
+
+    _low: float
+    _high: float
+    _end: float
+    _long: bool
+    _integrate_from: float
+    _mesh: Mesh
+    _moments: dict[int, float]
+
+    def __init__(self, law: Law, low: float, high: float) -> None:
+        _checks.store(self, _law=law, _low=low, _high=high, _moments={})
+        _checks.store(self, _end=high, _long=False, _integrate_from=math.inf)
+        if math.isinf(high):
+            self._explore_tail()
+        shift, scale = law.arguments.get("loc", 0), law.arguments.get("scale", 1)
+        # A histogram's edges only save the mesh the work of finding them.
+        edges = shift + scale * np.asarray(getattr(law.family, "_hbins", []))
+        _checks.store(self, _mesh=Mesh(self._survival, self._end, [low, *edges]))
+        _checks.store(self, mean=self._moment(1))
+        if self._mesh.error > 1e-9:
+            warn_inaccurate(
+                f"the survival function of {self!r} is noisy or very rough, "
+                f"so results may be off by {self._mesh.error:.0e} or more"
+            )
+
+    def _explore_tail(self) -> None:
+        """Find where the density ends, and whether scipy's survival function lasts that far."""
+        law, spread = self._law, max(self._law.median() - self._low, math.ulp(self._low), 1e-290)
+        offsets = np.exp2(np.arange(math.log2(spread), 960))
+        points = self._low + offsets
+        densities = law.density(points)
+        bulk = int((offsets * densities).argmax())
+        last = int(np.flatnonzero(densities * offsets[bulk] > _FAINTEST_DENSITY).max(initial=0))
+        long = last - bulk > _LONG_TAIL
+        # Just before a formula overflows or underflows, it loses digits.
+        last -= (last - bulk) // 8 if long else 0
+        _checks.store(self, _long=long, _end=float(points[last if long else last + 1]))
+        rough = offsets[last] * densities[last]
+        if rough < 1e-12 and not 1e-6 * rough < law.survival(points[last]) < 1e3 * rough:
+            # It is computed as 1 - cdf, or worse. Past the bulk, integrate the density instead.
+            start = next((x for x in points[:last] if law.survival(x) < 1e-3), points[last])
+            _checks.store(self, _integrate_from=float(start))
+
+    @cached_property
+    def _tail_exponents(self) -> Floats:
+        """The a in P(T > t) ~ t^-a, measured some way before the end of the mesh, and at it."""
+        heights = self._survival(self._end * 2.0 ** np.array([-16, -8, 0]))
+        return np.log2(heights[:-1] / heights[1:]) / 8
+
+    @property
+    def _smooth(self) -> bool:
+        return self._low == 0 and math.isinf(self._high) and not self._mesh.kinked
+
+    def _moment(self, order: int) -> float:
+        if order not in self._moments:
+            self._moments[order] = self._mesh.integral(self._survival, order) + self._rest(order)
+        return self._moments[order]
+
+    def _rest(self, order: int) -> float:
+        """The part of a moment that lies beyond the mesh."""
+        height = self._survival(np.array([self._end]))[0] if self._long else 0.0
+        if not height:
+            return 0.0
+        earlier, exponent = self._tail_exponents
+        # An exponent that is still sinking, as in 1 / (t² log t), may yet reach the order.
+        if exponent - order <= 1e-9 + 100 * max(earlier - exponent, 0):
+            return math.inf
+        with np.errstate(over="ignore"):
+            return float((self._end * height ** (1 / order)) ** order * order / (exponent - order))
+
+    def _survival(self, times: Floats) -> Floats:
+        result, far = (times <= self._low).astype(float), times > self._integrate_from
+        near = (times > self._low) & (times < self._high) & ~far
+        if near.any():
+            result[near] = self._law.survival(times[near])
+        if far.any():
+            from scipy.integrate import tanhsinh  # Slow to load, and seldom needed.
+
+            def stretched(factor: Floats, start: Floats) -> Floats:
+                with np.errstate(over="ignore"):
+                    return start * self._law.density(start * factor)
+
+            found = tanhsinh(stretched, 1, np.inf, args=(times[far],), atol=1e-300, rtol=1e-14)
+            result[far] = found.integral
+        return result
+
+    def _survival_transform(self, s: Complexes) -> Complexes:
+        return np.where(s == 0, self.mean, self._mesh(s))
+
+    def _phase_type(self) -> tuple[Floats, Floats]:
+        # Comparing curves finds an Erlang time under any of its names, scaled or not.
+        if self._smooth and 0 < self.scv < 2:
+            twin = Erlang(stages=round(1 / self.scv), mean=self.mean)
+            times = self.mean * np.exp(np.linspace(-6, 3, 40) * math.sqrt(self.scv))
+            if np.abs(twin._survival(times) - self._survival(times)).max() < 1e-12:
+                return twin.phase_type()
+        return super()._phase_type()
+
+
+class ScipyMixture(Adapted):
+    """A scipy.stats.Mixture, taken one component at a time so that none can be missed."""
+
+    _parts: tuple[tuple[float, Time], ...]
+
+    def __init__(self, law: Law, parts: list[tuple[float, Time]]) -> None:
+        mean = math.fsum(weight * time.mean for weight, time in parts)
+        _checks.store(self, _law=law, _parts=tuple(parts), mean=mean)
+
+    @property
+    def _smooth(self) -> bool:
+        return all(time._smooth for _, time in self._parts)
+
+    @property
+    def _rhythm(self) -> tuple[float, float]:
+        return min((time for _, time in self._parts), key=lambda time: time.scv)._rhythm
+
+    def _moment(self, order: int) -> float:
+        return sum(weight * time._moment(order) for weight, time in self._parts)
+
+    def _survival(self, times: Floats) -> Floats:
+        tails = [weight * time._survival(times) for weight, time in self._parts]
+        return np.minimum(np.sum(tails, axis=0), 1.0)
+
+    def _survival_transform(self, s: Complexes) -> Complexes:
+        return np.sum(
+            [weight * time._survival_transform(s) for weight, time in self._parts], axis=0
+        )
+
+    def _phase_type(self) -> tuple[Floats, Floats]:
+        forms = [(weight, *time.phase_type()) for weight, time in self._parts]
+        initial = np.concatenate([weight * start for weight, start, _ in forms])
+        return initial, linalg.block_diag(*(generator for _, _, generator in forms))

@@ -1,0 +1,94 @@
+"""Discrete scipy.stats distributions as times."""
+
+import math
+
+import numpy as np
+
+from .. import _checks
+from .._checks import Floats
+from ._empirical import Atoms
+from ._scipy_law import Adapted, Law
+
+_MOST_ATOMS = 2**19
+
+
+class ScipyDiscrete(Adapted, Atoms):
+    """A discrete law, passed as the argument `name`.
+
+    A tail that falls like a power is listed for half a million values. The rest counts in full
+    in the moments, and as one atom at its own mean in the transform.
+    """
+
+    _tail: tuple[float, float, float] | None
+
+    def __init__(self, name: str, law: Law) -> None:
+        _checks.store(self, _law=law, _tail=None)
+        arguments = law.arguments
+        shift = float(arguments.pop("loc", 0))
+        if hasattr(law.family, "xk"):
+            self._store_atoms(law.family.xk + shift, np.asarray(law.family.pk, float))
+            return
+        # With a fractional shift, scipy's test for a whole number fails by round-off.
+        whole = Law(law.family(**arguments)) if law.frozen else law
+        points, masses, complete = _listed(whole)
+        if not complete:
+            exponent = _tail_exponent(name, whole, points)
+            # The midpoint rule turns the sum of the remaining masses into an integral.
+            edge = points[-1] + 0.5
+            rest = masses[-1] * (points[-1] / edge) ** (exponent + 1) * edge / exponent
+            _checks.store(self, _tail=(edge + shift, rest, exponent))
+            if math.isinf(self._rest(1)):
+                _checks.store(self, mean=math.inf)
+                return
+            points, masses = (
+                np.append(points, self._rest(1) / rest - shift),
+                np.append(masses, rest),
+            )
+        self._store_atoms(points + shift, masses)
+
+    def _rest(self, order: int) -> float:
+        """The part of a moment that lies beyond the listed values."""
+        assert self._tail is not None
+        edge, mass, exponent = self._tail
+        if exponent <= order + 1e-7:
+            return math.inf
+        return float(mass * edge**order * exponent / (exponent - order))
+
+    def _moment(self, order: int) -> float:
+        if self._tail is None:
+            return super()._moment(order)
+        return float(self._points[:-1] ** order @ self._weights[:-1]) + self._rest(order)
+
+    def _survival(self, times: Floats) -> Floats:
+        if self._tail is None:
+            return super()._survival(times)
+        edge, mass, exponent = self._tail
+        beyond = mass * (edge / np.maximum(times, edge)) ** exponent
+        return np.where(times > edge, beyond, super()._survival(times))
+
+
+def _listed(law: Law) -> tuple[Floats, Floats, bool]:
+    """The values around the median, their masses, and whether they are all that matter."""
+    (low, high), median, reach = law.source.support(), law.median(), 64
+    while True:
+        points = np.arange(max(low, median - reach), min(high, median + reach) + 1.0)
+        masses = law.mass(points)
+        ended = points[-1] == high or masses[-2:].sum() * points[-1] ** 3 < 1e-20
+        complete = ended and masses.sum() > 1 - 1e-6 and (points[0] == low or masses[0] < 1e-20)
+        if complete or reach >= _MOST_ATOMS:
+            return points, masses, bool(complete)
+        reach *= 2
+
+
+def _tail_exponent(name: str, law: Law, points: Floats) -> float:
+    """The a in P(T > t) ~ t^-a, for a law with too many values to list."""
+    low, high = law.source.support()
+    masses = law.mass(points[-1] // 8 * np.array([2, 4, 8]))
+    if points[0] == low and math.isinf(high) and masses.all():
+        earlier, later = np.log2(masses[:-1] / masses[1:]) - 1
+        if abs(later - earlier) < 1e-3:
+            # The measured exponent errs like 1 / t, which this combination cancels.
+            return float(2 * later - earlier)
+    raise ValueError(
+        f"{name} takes more than {_MOST_ATOMS} values, too many to list: use a continuous time"
+    )

@@ -1,0 +1,125 @@
+"""Transforms of many atoms or many polynomial pieces, at many complex points at once.
+
+Within one octave of |s|, either transform is a short sum of terms exp(-s x) × polynomial. The
+polynomials are worked out when an octave is first met, so a point costs a few dozen exponentials
+however many atoms or pieces there are.
+"""
+
+import math
+from abc import ABC, abstractmethod
+from typing import NamedTuple
+
+import numpy as np
+
+from .._checks import Complexes, Floats
+
+# An atom is within 2 / |s| of its bin's centre, and 2^24 / 24! is below round-off.
+_BIN_WIDTH = 4.0
+_TAYLOR_TERMS = 24
+_DECAYED = 45.0
+_ENTRIES_AT_ONCE = 2**17
+_MOST_STORED = 2**24
+
+
+class Terms(NamedTuple):
+    """The sum over j of exp(-s positions[j]) × a polynomial whose coefficients are row j.
+
+    With u = s / 2^octave, its powers of u start at `first` and rise, or fall if `inverse`.
+    The positions ascend.
+    """
+
+    positions: Floats
+    coefficients: Floats
+    first: int = 0
+    inverse: bool = False
+
+    def at(self, s: Complexes, u: Complexes) -> Complexes:
+        """The sum at points whose real parts ascend, so that later ones need fewer terms."""
+        result, start = np.zeros(s.size, complex), 0
+        length = self.coefficients.shape[1]
+        while start < s.size:
+            damping = float(s[start].real)
+            live = int(self.positions.searchsorted(_DECAYED / damping if damping else math.inf))
+            if not live:
+                break
+            chunk = slice(start, start + 1 + _ENTRIES_AT_ONCE // (live + length))
+            powers = np.empty((length, u[chunk].size), complex)
+            powers[0] = u[chunk] ** self.first
+            powers[1:] = 1 / u[chunk] if self.inverse else u[chunk]
+            np.multiply.accumulate(powers, out=powers)
+            polynomials = (self.coefficients[:live] @ powers.view(float)).view(complex)
+            # Where s x overflows, the term is either dead or has no meaningful phase.
+            with np.errstate(over="ignore", invalid="ignore"):
+                polynomials *= np.exp(np.outer(self.positions[:live], -s[chunk]))
+            result[chunk] = polynomials.sum(axis=0, where=np.isfinite(polynomials))
+            start = chunk.stop
+        return result
+
+
+def binned(points: Floats, weights: Floats, octave: int) -> Terms:
+    """Σ weight × exp(-s point) for |s| ≤ 2^octave, as one Taylor series per bin of points."""
+    if not points.size:
+        return Terms(points, np.zeros((0, 1)))
+    width = math.ldexp(_BIN_WIDTH, -octave)
+    offsets = np.fmod(points, width)
+    offsets -= width * (offsets > width / 2)
+    centres = points - offsets
+    starts = np.flatnonzero(np.diff(centres, prepend=-1.0))
+    term, steps, columns = weights, np.ldexp(-offsets, octave), []
+    for order in range(1, _TAYLOR_TERMS + 1):
+        columns.append(np.add.reduceat(term, starts))
+        term = term * steps / order
+    return Terms(centres[starts], np.stack(columns, axis=1))
+
+
+class OctaveTransform(ABC):
+    """The transform of a survival function with the given `mean`, which ends at `end`."""
+
+    def __init__(self, mean: float, end: float) -> None:
+        self._mean, self._end = mean, end
+        self._known: dict[int, list[Terms]] = {}
+
+    @abstractmethod
+    def _expand(self, octave: int) -> list[Terms]:
+        """Terms that add up to the transform for 2^(octave - 1) ≤ |s| < 2^octave."""
+
+    def __call__(self, s: Complexes) -> Complexes:
+        if not np.isfinite(s).all() or (s.real * self._mean < -1e-9).any():
+            raise ValueError("s must be finite, with a real part of zero or more")
+        s = np.maximum(s.real, 0) + 1j * s.imag
+        result, sizes = np.full(s.size, self._mean, complex), np.abs(s)
+        order = np.flatnonzero(sizes > (max(1e-17 / self._end, 1e-300) if self._end else math.inf))
+        octaves = np.frexp(sizes)[1]
+        order = order[np.lexsort((s.real[order], octaves[order]))]
+        for group in np.split(order, np.flatnonzero(np.diff(octaves[order])) + 1):
+            if group.size:
+                octave, points = int(octaves[group[0]]), s[group]
+                u = points * math.ldexp(1.0, -octave)
+                result[group] = sum(terms.at(points, u) for terms in self._terms(octave))
+        return result
+
+    def _terms(self, octave: int) -> list[Terms]:
+        found = self._known.get(octave)
+        if found is None:
+            stored = [terms.coefficients.size for each in self._known.values() for terms in each]
+            if sum(stored) > _MOST_STORED:
+                self._known = {}
+            found = self._known[octave] = self._expand(octave)
+        return found
+
+
+class AtomTransform(OctaveTransform):
+    """Σ weight × (1 - exp(-s point)) / s, over ascending points."""
+
+    def __init__(self, points: Floats, weights: Floats) -> None:
+        super().__init__(math.fsum(points * weights), float(points[-1]))
+        self._points, self._weights = points, weights
+
+    def _expand(self, octave: int) -> list[Terms]:
+        positions, coefficients, *_ = binned(self._points, self._weights, octave)
+        coefficients = np.ldexp(-coefficients, -octave)
+        # In the bin at zero the 1 cancels exactly, which keeps the digits of a small s.
+        near = int(positions[0] == 0)
+        at_zero = np.append(-coefficients[near:, 0].sum(), coefficients[:near, 1:].sum(axis=0))
+        rows = np.vstack([at_zero, coefficients[near:]])
+        return [Terms(np.append(0.0, positions[near:]), rows, first=-1)]
