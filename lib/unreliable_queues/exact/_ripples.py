@@ -78,6 +78,5 @@ def policy_ripples(queue: Queue) -> Iterator[Ripple]:
         entering = rate * getattr(policy, "entry_probability", 1)
         if 1e-5 < rate * period < 10 + 2 * threshold:
             # Each customer's busy period shifts the phase of all later vacations.
-            variance += entering * vacation.mean * min(second / slack**3, period**2 / 20)
-            lifetime = _lifetime(period, variance) / slack**3
-            yield Ripple(period, lifetime)
+            variance += entering * vacation.mean * min(second / slack, period**2 / 20)
+            yield Ripple(period, _lifetime(period, variance) / slack)

@@ -1,12 +1,12 @@
 """Laplace inversion by Abate and Whitt's Euler method, with an error estimate."""
 
+import math
 from collections.abc import Callable
 from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import special
 
 from .. import _checks
 from .._checks import Complexes, Floats
@@ -69,8 +69,7 @@ def invert_laplace(
     levels = np.ceil(np.log2(np.clip(wanted, _FEWEST_TERMS, MOST_TERMS) / _FEWEST_TERMS))
 
     # An empty array of times still needs the shape of the transform's stack.
-    first = _euler(transform, np.ones(1), _FEWEST_TERMS)[..., :0] if flat.size == 0 else None
-    results = first
+    results = None if flat.size else _euler(transform, np.ones(1), _FEWEST_TERMS)[..., :0]
     for level in range(_LEVELS):
         length = _FEWEST_TERMS * 2**level
         pending, step = np.flatnonzero(levels == level), max(_NODES_AT_ONCE // (2 * length), 1)
@@ -127,12 +126,17 @@ def _rule(terms: int) -> tuple[Complexes, Complexes]:
     index = np.arange(2 * terms + 1)
     nodes = _DAMPING / 2 + 1j * np.pi * index
     signs = np.exp(_DAMPING / 2) * (-1.0) ** index * np.where(index == 0, 0.5, 1)
-    tapers = [_taper(index, length) for length in (terms, terms * 7 // 8, terms * 3 // 4)]
+    windows = [_window(index.size, length) for length in (terms, terms * 7 // 8, terms * 3 // 4)]
+    tapers = [np.cumsum(window[::-1])[::-1] for window in windows]
     # At a jump the series converges happily to the midpoint, but s F(s) stops alternating.
-    window = tapers[0] - _taper(index + 1, terms)
-    return nodes, signs * np.array([*tapers, window * nodes])
+    return nodes, signs * np.array([*(taper / taper[0] for taper in tapers), windows[0] * nodes])
 
 
-def _taper(index: Any, terms: int) -> Floats:
-    """The weight of each term when partial sums n to 2n are averaged binomially."""
-    return special.bdtrc(np.clip(index - terms - 1, -1, terms), terms, 0.5)
+def _window(size: int, terms: int) -> Floats:
+    """The weights with which the partial sums from n to 2n are averaged."""
+    order = min(terms, _FEWEST_TERMS)
+    binomial = [float(math.comb(order, index)) for index in range(order + 1)]
+    # Euler's binomial weights cancel the alternation. Spreading them over the whole range lets a
+    # long series resolve a jump at a distance t / n, where binomial weights alone need t / √n.
+    weights = np.convolve(binomial, np.kaiser(terms - order + 1, 14))
+    return np.pad(weights / weights.sum(), (terms, size - 2 * terms - 1))
