@@ -57,7 +57,7 @@ class Limit:
             return partial, self.stop * (1 - gap) * partial
         masses, beyond = self._masses(float(np.abs(1 - gap).max(initial=0)))
         tails = np.cumsum(masses[::-1])[::-1][1:] + beyond
-        return polyval(1 - gap, tails), polyval(1 - gap, masses)
+        return _polynomial(tails, 1 - gap), _polynomial(masses, 1 - gap)
 
     def _masses(self, radius: float) -> tuple[Floats, float]:
         """P(H = j), as far as it matters for |z| <= radius, and the mass left beyond."""
@@ -73,6 +73,15 @@ class Limit:
             f"limit has too long a tail for so few arrivals per vacation: its series needs more "
             f"than {_MOST_TERMS} terms. Use a whole number, a geometric law or a shorter tail"
         )
+
+
+def _polynomial(coefficients: Floats, z: Complexes) -> Complexes:
+    """Horner's rule in blocks, so that a million terms take a thousand steps."""
+    width = math.isqrt(coefficients.size)
+    blocks = np.pad(coefficients, (0, -coefficients.size % width)).reshape(-1, width)
+    flat = np.ravel(z)
+    sums = blocks @ np.vander(flat, width, increasing=True).T
+    return polyval(flat**width, sums, tensor=False).reshape(np.shape(z))
 
 
 def as_limit(value: Any) -> Limit:

@@ -19,7 +19,9 @@ def idle_law(queue: VacationQueue) -> IdleLaw:
         return MemorylessThresholdLaw(rate, policy.threshold)
     if isinstance(policy, AdaptiveVacations):
         away, waiting = rate * policy.entry_probability, rate * policy.idle_entry_probability
-        return AdaptiveLaw(policy.vacation, policy._limit, away, waiting)
+        # The number of vacations is beside the point if they take no time.
+        limit = policy._limit if policy.vacation.mean else Limit(fixed=1)
+        return AdaptiveLaw(policy.vacation, limit, away, waiting)
     if policy is None or policy.vacation.mean == 0 or rate == 0:
         return MemorylessThresholdLaw(rate, 1)
     if isinstance(policy, MinNV):

@@ -1,0 +1,123 @@
+"""Bad input is refused in words that name the argument; NumPy scalars are good input."""
+
+import copy
+import dataclasses
+import pickle
+
+import numpy as np
+import pytest
+from scipy import stats
+
+import unreliable_queues as uq
+from reference_cases import QUEUES
+
+TIME = uq.Exponential(mean=1)
+SERVER = uq.Server(service=TIME, failure_rate=0.1, setup=TIME, repair=[TIME, TIME])
+GOOD = {
+    uq.Server: {"service": TIME, "failure_rate": 0.1, "repair": TIME},
+    uq.RepairFacility: {"failure_rate": 0.1, "replacement": TIME},
+    uq.VacationQueue: {"arrival_rate": 0.5, "server": SERVER},
+    uq.RetrialQueue: {"arrival_rate": 0.5, "server": SERVER, "retrial_rate": 2.0},
+    uq.ArrivalRates: {"idle": 1.0, "serving": 1.0, "setup": 1.0, "repair": 1.0},
+    uq.NPolicy: {"threshold": 3},
+    uq.MinNV: {"threshold": 3, "vacation": TIME},
+    uq.SingleVacation: {"vacation": TIME},
+    uq.MultipleVacations: {"vacation": TIME},
+    uq.AdaptiveVacations: {
+        "vacation": TIME,
+        "limit": 2,
+        "entry_probability": 0.5,
+        "idle_entry_probability": 0.5,
+    },
+    uq.Costs: {field.name: 1.0 for field in dataclasses.fields(uq.Costs)},
+}
+
+
+@pytest.mark.parametrize("kind", GOOD)
+def test_every_argument_refuses_nonsense_by_name(kind):
+    for name in GOOD[kind]:
+        for bad in (-1, float("nan"), float("inf"), "3", True):
+            with pytest.raises((ValueError, TypeError), match=f"^{name} must"):
+                kind(**GOOD[kind] | {name: bad})
+
+
+@pytest.mark.parametrize("kind", GOOD)
+def test_numpy_scalars_give_the_same_frozen_model(kind):
+    scalars = {
+        name: np.array(value)[()] if isinstance(value, int | float) else value
+        for name, value in GOOD[kind].items()
+    }
+    model = kind(**scalars)
+    assert repr(model) == repr(kind(**GOOD[kind]))
+    assert {model} == {pickle.loads(pickle.dumps(model)), copy.deepcopy(model)}
+    with pytest.raises(dataclasses.FrozenInstanceError):
+        setattr(model, next(iter(scalars)), 1)
+
+
+@pytest.mark.parametrize(
+    ("kind", "changes", "message"),
+    [
+        (uq.Server, {"repair": None}, "repair is missing"),
+        (uq.Server, {"repair": []}, "repair is missing"),
+        (uq.Server, {"repair": [TIME, 2]}, r"repair\[1\] must be a time"),
+        (uq.Server, {"facility": TIME}, "facility must be a RepairFacility"),
+        (uq.MinNV, {"threshold": 2.5}, "threshold must be a whole number"),
+        (uq.NPolicy, {"threshold": 0}, "threshold must be a whole number, 1 or more"),
+        (uq.AdaptiveVacations, {"entry_probability": 70}, "entry_probability .* between 0 and 1"),
+        (uq.AdaptiveVacations, {"limit": 1.5}, "limit must be a whole number"),
+        (uq.AdaptiveVacations, {"limit": stats.poisson(2)}, "limit .* can be 0"),
+        (uq.AdaptiveVacations, {"limit": stats.expon()}, "limit .* discrete"),
+        (uq.VacationQueue, {"policy": "classical"}, "policy must be None, NPolicy"),
+        (uq.RetrialQueue, {"policy": "linear"}, 'policy must be "classical" or "constant"'),
+        (uq.RetrialQueue, {"retrial_rate": 0}, "retrial_rate must be .* above zero"),
+        (
+            uq.RetrialQueue,
+            {"arrival_rate": uq.ArrivalRates(idle=1, serving=1, setup=1, repair=[1])},
+            "arrival_rate.repair .* one per repair phase: got 1 for a server with 2",
+        ),
+        (
+            uq.RetrialQueue,
+            {"arrival_rate": uq.ArrivalRates(idle=1, serving=1, repair=1)},
+            "arrival_rate needs a setup rate",
+        ),
+    ],
+)
+def test_particular_mistakes(kind, changes, message):
+    with pytest.raises((ValueError, TypeError), match=message):
+        kind(**GOOD[kind] | changes)
+
+
+@pytest.mark.parametrize("route", ["exact", "markov", "simulation"])
+@pytest.mark.parametrize(
+    ("measure", "arguments", "message"),
+    [
+        ("transient", [-1], "times must"),
+        ("transient", [[1, float("nan")]], "times must"),
+        ("reliability", ["soon"], "times must"),
+        ("reliability", [1, 1.5], "initial must"),
+        ("mean_time_to_failure", [-1], "initial must"),
+        ("queue_length_pmf", [2.5], "size must"),
+        ("waiting_time_survival", [None], "times must"),
+        ("waiting_time_quantile", [95], "q must"),
+    ],
+)
+def test_every_route_refuses_in_the_same_words(route, measure, arguments, message):
+    function = getattr(getattr(uq, route), measure)
+    with pytest.raises((ValueError, TypeError), match=message):
+        function(QUEUES["wu"], *arguments)
+    with pytest.raises(TypeError, match="queue must"):
+        function(SERVER, *arguments)
+
+
+@pytest.mark.parametrize("route", ["exact", "markov", "simulation"])
+def test_each_retrial_policy_has_its_own_stability_condition(route):
+    queue = uq.RetrialQueue(
+        arrival_rate=0.6, server=uq.Server(service=TIME), retrial_rate=0.6, policy="constant"
+    )
+    with pytest.raises(uq.UnstableQueueError, match=r"constant .* retrial_rate.* is 1\.2\."):
+        getattr(uq, route).steady_state(queue)
+    queue = dataclasses.replace(queue, arrival_rate=1.1, policy="classical")
+    with pytest.raises(uq.UnstableQueueError, match=r"classical .* load .* is 1\.1\."):
+        getattr(uq, route).steady_state(queue)
+    with pytest.raises(TypeError, match="first come, first served"):
+        getattr(uq, route).waiting_time_survival(queue, 1)
