@@ -22,7 +22,7 @@ def seeded(examples):
 
 
 def between(low, high):
-    # A grid, because Hypothesis seasons raw floats with constants from whichever modules are loaded.
+    # A grid: Hypothesis seasons raw floats with constants from whichever modules are loaded.
     return st.sampled_from(np.linspace(low, high, 41).tolist())
 
 

@@ -30,7 +30,7 @@ class Limit:
         if self.fixed is not None:
             return (counts < self.fixed).astype(float)
         if self.stop is not None:
-            return (1 - self.stop) ** counts
+            return np.power(1 - self.stop, counts)
         # Summing the pmf is linear; some laws' own survival functions are quadratic.
         masses = self.law.pmf(np.arange(counts.max(initial=0) + 1))
         return np.maximum(1 - np.cumsum(masses), 0.0)[counts]
@@ -75,7 +75,7 @@ class Limit:
         )
 
 
-def _polynomial(coefficients: Floats, z: Complexes) -> Complexes:
+def _polynomial(coefficients: Floats, z: Complexes) -> Any:
     """Horner's rule in blocks, so that a million terms take a thousand steps."""
     width = math.isqrt(coefficients.size)
     blocks = np.pad(coefficients, (0, -coefficients.size % width)).reshape(-1, width)

@@ -17,7 +17,7 @@ _ROUND_OFF = 1e-9
 def _distribution(name: str, values: ArrayLike) -> Floats:
     result = _checks.non_negative_array(name, values)
     if result.ndim != 1 or abs(result.sum() - 1) > _ROUND_OFF:
-        raise ValueError(f"{name} must be a list of probabilities that sum to 1, got {values}")
+        raise ValueError(f"{name} must be a list of probabilities that sum to 1, got {values!r}")
     return result / result.sum()
 
 
@@ -124,7 +124,7 @@ class HyperExponential(Time):
         weights = _distribution("probabilities", probabilities)
         speeds = _checks.array("rates", rates)
         if speeds.shape != weights.shape or (speeds <= 0).any():
-            raise ValueError(f"rates must be above zero, one for each probability, got {rates}")
+            raise ValueError(f"rates must be above zero, one for each probability, got {rates!r}")
         _checks.store(self, probabilities=tuple(weights.tolist()), rates=tuple(speeds.tolist()))
         _checks.store(self, mean=self._moment(1))
 
@@ -138,7 +138,7 @@ class HyperExponential(Time):
         return np.minimum(np.exp(-np.outer(times, self.rates)) @ self.probabilities, 1.0)
 
     def _survival_transform(self, s: Complexes) -> Complexes:
-        return (1 / np.add.outer(s, self.rates)) @ self.probabilities
+        return (np.array(self.probabilities) / np.add.outer(s, self.rates)).sum(axis=1)
 
     def _sample(self, size: int, generator: np.random.Generator) -> Floats:
         rates = generator.choice(self.rates, size, p=self.probabilities)

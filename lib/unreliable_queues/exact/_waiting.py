@@ -73,7 +73,7 @@ def waiting_time_quantile(queue: VacationQueue, q: ArrayLike) -> Any:
 
 
 def _ripples(queue: VacationQueue) -> list[Ripple]:
-    return list(server_ripples(queue, idle_law(queue).moments().count))
+    return list(server_ripples(queue, idle_law(queue).moments().customers))
 
 
 def _quantile(queue: VacationQueue, level: float) -> float:
@@ -93,7 +93,7 @@ def _quantile(queue: VacationQueue, level: float) -> float:
 
     # Start from a scale that is finite even when the mean wait is not.
     idle, first = idle_law(queue).moments(), completion_moments(queue.server).first
-    near = np.log(first / (1 - queue.arrival_rate * first) * idle.count or idle.length)
+    near = np.log(first / (1 - queue.arrival_rate * first) * idle.customers or idle.length)
     step = 1.0 if excess(near) > 0 else -1.0
     while (excess(near + step) > 0) == (step > 0):
         near += step

@@ -49,7 +49,7 @@ class AdaptiveLaw:
         waiting = product(self.away_rate, vacations * self.vacation.moment(2) / 2)
         return IdleMoments(
             length=away + waits / self.waiting_rate,
-            count=self.away_rate * away + waits,
+            customers=self.away_rate * away + waits,
             pairs=self.away_rate * waiting,
             waiting=waiting,
         )

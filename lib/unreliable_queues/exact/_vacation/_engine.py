@@ -52,10 +52,10 @@ def cycle(queue: VacationQueue) -> Cycle:
     idle, rate = idle_law(queue).moments(), queue.arrival_rate
     first, second = completion_moments(queue.server)
     slack = 1 - rate * first
-    served = idle.count / slack
+    served = idle.customers / slack
     length = idle.length + served * first
     plain_wait = rate * second / (2 * slack)
-    wait = plain_wait + product(first, idle.pairs / idle.count) + idle.waiting / served
+    wait = plain_wait + product(first, idle.pairs / idle.customers) + idle.waiting / served
     return Cycle(served / length, wait, length)
 
 

@@ -21,7 +21,7 @@ class IdleMoments(NamedTuple):
 
     length: float
     """E[I]."""
-    count: float
+    customers: float
     """E[Q]."""
     pairs: float
     """E[Q (Q - 1) / 2]."""
