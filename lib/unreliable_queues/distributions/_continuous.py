@@ -77,7 +77,7 @@ class Lognormal(Time):
         return _lognormal_survival(self._sigma, times / self.mean) if self.mean else 0 * times
 
     def _survival_transform(self, s: Complexes) -> Complexes:
-        return self.mean * _lognormal_mesh(self._sigma)(self.mean * s)
+        return _lognormal_mesh(self._sigma).scaled(self.mean, s)
 
     def _sample(self, size: int, generator: np.random.Generator) -> Floats:
         return self.mean * generator.lognormal(-(self._sigma**2) / 2, self._sigma, size)
@@ -111,7 +111,7 @@ class Weibull(Time):
         return _weibull_survival(self.shape, times / self.mean) if self.mean else 0 * times
 
     def _survival_transform(self, s: Complexes) -> Complexes:
-        return self.mean * _weibull_mesh(self.shape)(self.mean * s)
+        return _weibull_mesh(self.shape).scaled(self.mean, s)
 
     def _sample(self, size: int, generator: np.random.Generator) -> Floats:
         return self.mean / math.gamma(1 + 1 / self.shape) * generator.weibull(self.shape, size)

@@ -51,7 +51,6 @@ def _adapt(name: str, law: Law) -> Time:
     if hasattr(law.source, "components"):
         parts = zip(law.source.weights.tolist(), law.source.components, strict=True)
         return ScipyMixture(law, [(share, as_time(name, part)) for share, part in parts if share])
-    # The newer continuous distributions have a pmf too, which is zero everywhere.
-    if hasattr(law.source, "pmf") and (law.frozen or law.mass(law.median()) > 0):
+    if law.discrete:
         return ScipyDiscrete(name, law)
     return ScipyContinuous(law, float(low), float(high))

@@ -53,7 +53,8 @@ class ScipyContinuous(Adapted):
     def _explore_tail(self) -> None:
         """Find where the density ends, and whether scipy's survival function lasts that far."""
         law, spread = self._law, max(self._law.median() - self._low, math.ulp(self._low), 1e-290)
-        offsets = np.exp2(np.arange(math.log2(spread), 960))
+        # The mesh's edges descend from these. Off the median, a kink there cannot hide on one.
+        offsets = np.exp2(np.arange(math.log2(spread) + 1e-3, 960))
         points = self._low + offsets
         densities = law.density(points)
         bulk = int((offsets * densities).argmax())

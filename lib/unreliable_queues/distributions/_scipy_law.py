@@ -22,7 +22,14 @@ class Law:
             return np.nan_to_num(np.asarray(method(points), float), nan=0.0, posinf=0.0)
 
     def survival(self, points: Any) -> Floats:
-        """P(T > t)."""
+        """P(T > t), for t inside the support."""
+        whole = getattr(self.source, "_dist", None)
+        if type(self.source).__name__ == "TruncatedDistribution" and whole is not None:
+            # scipy would integrate the density at each point, which is slow and noisy.
+            law, (low, high) = Law(whole), self.source.support()
+            names = ("sf", "ccdf") if law.survival(high) < 0.5 else ("cdf", "cdf")
+            start, end, values = (law._quietly(*names, at) for at in (low, high, points))
+            return np.clip((values - end) / (start - end), 0.0, 1.0)
         return np.clip(self._quietly("sf", "ccdf", points), 0.0, 1.0)
 
     def density(self, points: Any) -> Floats:
@@ -44,6 +51,14 @@ class Law:
         return np.asarray(self.source.sample(size, rng=generator), float)
 
     @property
+    def discrete(self) -> bool:
+        """Whether the law has masses rather than a density."""
+        if self.frozen:
+            return hasattr(self.source, "pmf")
+        # The newer kind all have both a pmf and a pdf, and their base classes are not public.
+        return any(kind.__name__ == "DiscreteDistribution" for kind in type(self.source).__mro__)
+
+    @property
     def family(self) -> Any:
         """What a frozen distribution was made from; None for the newer kind."""
         return self.source.dist if self.frozen else None
@@ -54,7 +69,8 @@ class Law:
         if not self.frozen:
             return {}
         names = [*(self.family.shapes or "").replace(",", " ").split(), "loc", "scale"]
-        return dict(zip(names, self.source.args, strict=False)) | self.source.kwds
+        given = dict(zip(names, self.source.args, strict=False)) | self.source.kwds
+        return {name: given[name] for name in names if name in given}
 
     def __repr__(self) -> str:
         if not self.frozen:

@@ -98,6 +98,12 @@ class OctaveTransform(ABC):
                 result[group] = sum(terms.at(points, u) for terms in self._terms(octave))
         return result
 
+    def scaled(self, factor: float, s: Complexes) -> Complexes:
+        """The transform when the time is multiplied by `factor`."""
+        with np.errstate(invalid="ignore"):  # An infinite s is refused in the call.
+            stretched = factor * s
+        return factor * self(stretched)
+
     def _terms(self, octave: int) -> list[Terms]:
         found = self._known.get(octave)
         if found is None:
