@@ -120,6 +120,13 @@ def test_thousands_of_samples(unit):
     assert_allclose(uq.Empirical(samples=samples).survival_transform(s), expected, rtol=1e-13)
 
 
+@pytest.mark.parametrize("shift", [0, 1e-9], ids=["on a grid", "nearly on one"])
+def test_rounded_samples(shift):
+    samples = np.random.default_rng(2).lognormal(size=500).round(1) + shift
+    expected = -special.expm1(-np.outer(MODERATE, samples)).mean(axis=1) / MODERATE
+    assert_allclose(uq.Empirical(samples=samples).survival_transform(MODERATE), expected, 1e-13)
+
+
 def test_many_points_at_once_agree_with_the_formula():
     generator = np.random.default_rng(3)
     s = generator.exponential(size=50_000) ** 4 + 1j * generator.normal(0, 30, 50_000)

@@ -10,10 +10,12 @@ from numpy.typing import ArrayLike
 from .. import _checks
 from .._checks import Complexes, Floats
 from ._base import Time
-from ._sums import AtomTransform
+from ._gamma import decay_ratio
+from ._sums import AtomTransform, in_right_half_plane
 
 # On a grid finer than this share of the mean, the ripple in a result is too small to matter.
 _FINEST_GRID = 1 / 50
+_MOST_STEPS = 600
 
 
 class Atoms(Time):
@@ -31,15 +33,31 @@ class Atoms(Time):
         return self.mean == 0
 
     @cached_property
-    def _rhythm(self) -> tuple[float, float]:
-        # Sums of values on a grid stay on that grid for ever. Euclid's algorithm finds it.
+    def _step(self) -> float:
+        """The spacing of a coarse grid that holds the values, by Euclid's algorithm; else zero."""
         step = 0.0
         for point in self._points[self._weights > 1e-12].tolist():
             while point > 1e-7 * self.mean:
                 step, point = point, abs(math.remainder(step, point))
             if 0 < step < _FINEST_GRID * self.mean:
-                return super()._rhythm
-        return step, 0.0
+                return 0.0
+        last = float(self._points[-1])
+        return last / round(last / step) if step else 0.0
+
+    @property
+    def _rhythm(self) -> tuple[float, float]:
+        # Sums of values on a grid stay on that grid for ever.
+        return (self._step, 0.0) if self._step else super()._rhythm
+
+    @cached_property
+    def _staircase(self) -> Floats | None:
+        """P(T > t) on each step of the grid, if it is short and holds the values exactly."""
+        if not 0 < self._points[-1] <= _MOST_STEPS * self._step:
+            return None
+        counts = np.rint(self._points / self._step)
+        if not np.allclose(counts * self._step, self._points, rtol=1e-15, atol=0):
+            return None
+        return self._survival((np.arange(counts[-1]) + 0.5) * self._step)
 
     @cached_property
     def _transform(self) -> AtomTransform:
@@ -54,7 +72,15 @@ class Atoms(Time):
         return (tails / tails[0])[self._points.searchsorted(times, side="right")]
 
     def _survival_transform(self, s: Complexes) -> Complexes:
-        return self._transform(s)
+        if self._staircase is None:
+            return self._transform(s)
+        # Inversion takes many points to resolve a grid, and here each needs only a polynomial.
+        x = self._step * in_right_half_plane(s, self.mean)
+        total, factor = np.zeros_like(x), np.exp(-x)
+        for height in self._staircase[::-1].tolist():
+            total *= factor
+            total += height
+        return self._step * decay_ratio(x) * total
 
     def _sample(self, size: int, generator: np.random.Generator) -> Floats:
         return generator.choice(self._points, size, p=self._weights)

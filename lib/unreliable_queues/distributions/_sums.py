@@ -72,6 +72,13 @@ def binned(points: Floats, weights: Floats, octave: int) -> Terms:
     return Terms(centres[starts], np.stack(columns, axis=1))
 
 
+def in_right_half_plane(s: Complexes, mean: float) -> Complexes:
+    """Check s, forgiving a real part that is negative only by round-off."""
+    if not np.isfinite(s).all() or (s.real * mean < -1e-9).any():
+        raise ValueError("s must be finite, with a real part of zero or more")
+    return np.maximum(s.real, 0) + 1j * s.imag
+
+
 class OctaveTransform(ABC):
     """The transform of a survival function with the given `mean`, which ends at `end`."""
 
@@ -84,9 +91,7 @@ class OctaveTransform(ABC):
         """Terms that add up to the transform for 2^(octave - 1) ≤ |s| < 2^octave."""
 
     def __call__(self, s: Complexes) -> Complexes:
-        if not np.isfinite(s).all() or (s.real * self._mean < -1e-9).any():
-            raise ValueError("s must be finite, with a real part of zero or more")
-        s = np.maximum(s.real, 0) + 1j * s.imag
+        s = in_right_half_plane(s, self._mean)
         result, sizes = np.full(s.size, self._mean, complex), np.abs(s)
         order = np.flatnonzero(sizes > (max(1e-17 / self._end, 1e-300) if self._end else math.inf))
         octaves = np.frexp(sizes)[1]
