@@ -48,7 +48,7 @@ class Model:
             away = min(top, self.threshold) + self.absence.stop.size
             states += away * (self.absence.vacation.size - 1)
             transitions += away * self.absence.vacation.transitions
-        fill = min(self.server.size, 100)
+        fill = min(self.server.size, 50)
         return states * (350 + 12 * fill) + transitions * 100
 
     def require_memory(self, top: float, cause: str) -> None:
@@ -81,7 +81,9 @@ class Chain:
     def __init__(self, model: Model, top: int, bottomless: bool = False) -> None:
         self.server, self.top, self._rules = model.server, top, Rules()
         absence, rules = model.absence, self._rules
-        self._threshold = min(model.threshold, top) if bottomless else model.threshold
+        self._threshold = model.threshold
+        if bottomless and top < model.threshold < math.inf:
+            self._threshold = top
         phases, vacations = (absence.vacation.size, absence.stop.size) if absence else (1, 0)
 
         self.first, self._waiting = rules.states(1), rules.states(1)

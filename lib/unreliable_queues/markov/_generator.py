@@ -36,10 +36,10 @@ class Generator:
         """The same chain with further exits."""
         return Generator(self.moves, self.exits + rates)
 
-    def forward(self, diagonal: Floats) -> sparse.csc_array:
-        """The matrix that takes probabilities to inflows, plus a diagonal."""
+    def matrix(self, diagonal: Floats) -> sparse.csc_array:
+        """The rates from each row's state to each column's, with the given diagonal."""
         states = np.arange(self.size)
-        rows, columns = np.r_[self.moves.col, states], np.r_[self.moves.row, states]
+        rows, columns = np.r_[self.moves.row, states], np.r_[self.moves.col, states]
         values = np.r_[self.moves.data, diagonal]
         return sparse.csc_array((values, (rows, columns)), shape=self.moves.shape)
 

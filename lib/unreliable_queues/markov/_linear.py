@@ -27,8 +27,10 @@ class Occupation:
         self._generator = generator
         try:
             # The diagonal dominates, so it is a safe pivot; small panels suit so sparse a matrix.
+            # A state that many lead to is a dense column, which the ordering handles; as a dense
+            # row of the transpose it would fill the factors.
             self._factors = splu(
-                -generator.forward(-generator.leaving),
+                -generator.matrix(-generator.leaving),
                 diag_pivot_thresh=0,
                 relax=1,
                 panel_size=1,
@@ -42,7 +44,7 @@ class Occupation:
     def roughly(self, start: Floats) -> Floats:
         """The times, with a relative error of about one rounding per jump of the chain."""
         self.solves += 1
-        return self._factors.solve(start)
+        return self._factors.solve(start, trans="T")
 
     def __call__(self, start: Floats) -> Floats:
         times = self.roughly(start)

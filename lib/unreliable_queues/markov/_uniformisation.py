@@ -27,7 +27,7 @@ class UniformisedStretch:
         per_step = 8000 + generator.moves.nnz + generator.size * (2 + len(rewards) / 2)
         budget.spend(self._counts.size * per_step, generator.size)
 
-        step = generator.forward(self._rate - generator.leaving).tocsr() / self._rate
+        step = generator.matrix(self._rate - generator.leaving).T / self._rate
         self._values = np.empty((self._counts.size, len(rewards)))
         self.final, current = np.zeros_like(start), start.copy()
         for count, weight in enumerate(self._weights(np.array([span]))[0]):
@@ -47,8 +47,7 @@ class UniformisedStretch:
 
     def _weights(self, times: Floats) -> Floats:
         ticks, counts = self._rate * times[:, None], self._counts
-        logarithms = (
-            counts * np.log(np.maximum(ticks, 1e-300)) - ticks - special.gammaln(counts + 1)
-        )
+        logarithms = counts * np.log(np.maximum(ticks, 1e-300))
+        logarithms -= ticks + special.gammaln(counts + 1)
         weights = np.exp(logarithms, out=np.zeros_like(logarithms), where=logarithms > -460)
         return weights / weights.sum(axis=1, keepdims=True)
