@@ -5,11 +5,13 @@ A notebook holds only what JupyterLab can show. This gives it its form in the bu
 
 import html
 import json
+import re
 import shutil
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
+import nbformat
 from docutils import nodes
 from myst_nb.core.render import MimeData, MimeRenderPlugin, NbElementRenderer, load_mime_renders
 from sphinx.application import Sphinx
@@ -83,6 +85,15 @@ class GatherSolutions(SphinxTransform):
                 first.parent.remove(node)
 
 
+def drop_front_matter(app: Sphinx, page: str, source: list[str]) -> None:
+    """A notebook's first cell may open with settings for JupyterLab, which MyST-NB would print."""
+    if str(app.env.doc2path(page)).endswith(".ipynb"):
+        notebook = nbformat.reads(source[0], 4)
+        first = notebook.cells[0]
+        first.source = re.sub(r"(?s)\A---\n.*?\n---\n", "", first.source)
+        source[0] = nbformat.writes(notebook)
+
+
 def note_maths_in_tables(app: Sphinx, doctree: nodes.document) -> None:
     """Have MathJax loaded on a page whose only maths is inside an HTML output."""
     if any('class="math' in node.astext() for node in doctree.findall(nodes.raw)):
@@ -127,6 +138,7 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.add_transform(GatherSolutions)
     app.add_css_file("book.css")
     app.connect("builder-inited", copy_plotly)
+    app.connect("source-read", drop_front_matter)
     app.connect("doctree-read", link_to_labels)
     app.connect("doctree-read", note_maths_in_tables)
     app.connect("html-page-context", add_plotly)

@@ -23,6 +23,8 @@ METADATA = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
     "language_info": {"name": "python", "pygments_lexer": "ipython3"},
 }
+# Without this JupyterLab puts a number of its own beside the paper's on every equation.
+FRONT_MATTER = "---\nnumbering: {equation: false}\n---\n"
 
 
 class NotebookError(Exception):
@@ -34,6 +36,9 @@ def tidy(notebook: NotebookNode) -> None:
     notebook.metadata = nbformat.from_dict(METADATA)
     notebook.nbformat_minor = 5
     notebook.cells = [cell for cell in notebook.cells if cell.source.strip()]
+    first = notebook.cells[0]
+    if first.cell_type == "markdown" and not first.source.lstrip().startswith("---"):
+        first.source = FRONT_MATTER + first.source.lstrip()
     seen: Counter[str] = Counter()
     for cell in notebook.cells:
         cell.source = cell.source.strip()
