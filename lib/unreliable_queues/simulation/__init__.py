@@ -1,0 +1,26 @@
+"""Route 3: a compiled event loop, for any times. Each result is an `Estimate` with a 95% interval.
+
+Runs use every core (or ``NUMBA_NUM_THREADS`` of them), and a seed gives the same result whatever
+their number. After two seconds a run shows a progress bar, unless the environment sets
+``UNRELIABLE_QUEUES_PROGRESS=0``. The first call ever compiles the loop, which is then kept on disk.
+
+One step is approximate: hundreds of vacations in a row, all ending long before the next customer
+enters, are drawn as one normal sum.
+"""
+
+from ._distributions import queue_length_pmf, waiting_time_quantile, waiting_time_survival
+from ._path import SamplePath, sample_path
+from ._steady_state import steady_state
+from ._transient import mean_time_to_failure, reliability, transient
+
+__all__ = [
+    "SamplePath",
+    "mean_time_to_failure",
+    "queue_length_pmf",
+    "reliability",
+    "sample_path",
+    "steady_state",
+    "transient",
+    "waiting_time_quantile",
+    "waiting_time_survival",
+]

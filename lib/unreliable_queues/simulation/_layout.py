@@ -1,0 +1,104 @@
+"""The memory that Python and the compiled loop share."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numba
+import numpy as np
+from numpy.typing import NDArray
+
+from .._checks import Floats
+
+# The server's states. Repair phase j is REPAIR + 2j, and a replacement inside it the next one.
+IDLE, FIRST_WAIT, VACATION, SERVING, SETUP, REPAIR = range(6)
+
+# The sources of chance, each with a generator of its own. Phase j draws from PHASE_TIME + j.
+ARRIVAL_GAP, SERVICE_TIME, SERVER_LIFE, FACILITY_LIFE, RETRIAL_GAP, VACATION_TIME = range(6)
+VACATION_LIMIT, NORMAL, SETUP_TIME, REPLACEMENT_TIME, PHASE_TIME = range(6, 11)
+BLOCK = 2**14
+
+# The columns of a tally. The time spent in each state follows them, and then any histogram.
+SERVED, WAITING_AREA, BUSY_ARRIVALS, FAILURES, FACILITY_FAILURES = range(5)
+EMPTYINGS, LAST_WAITS, DURATION, TIME_IN = range(5, 9)
+
+# What a run watches, besides its tally.
+NOTHING, QUEUE_LENGTHS, WAITS, INSTANTS, PATH = range(5)
+
+# The columns noted for each instant, summed over replications.
+REACHED, BUSY, DOWN, REPLACING, FAILED, FAILED_SQUARED = range(6)
+FACILITY_FAILED, FACILITY_FAILED_SQUARED, INSTANT_COLUMNS = range(6, 9)
+
+
+def _record(**fields: type) -> np.dtype[np.void]:
+    return np.dtype(list(fields.items()), align=True)
+
+
+MODEL = _record(
+    phases=int,
+    has_setup=bool,
+    retrials=bool,
+    classical=bool,
+    retrial_rate=float,
+    threshold=float,
+    vacation_limit=float,  # Zero for no vacations, and negative for a limit that is drawn.
+    vacation_mean=float,
+    vacation_scv=float,
+    leap_beyond=float,  # How far off the next arrival must be for vacations to be taken in bulk.
+)
+
+PLAN = _record(
+    watch=int,
+    steady=bool,
+    start=int,  # The number in the system when an episode starts.
+    quota=float,  # A batch ends at the first return to `start` after this much progress.
+    counts_cycles=bool,  # Whether progress is in returns to `start`, not in customers.
+    ends_at_failure=bool,
+    repeats=int,  # Episodes per row of the table.
+)
+
+NOW = _record(
+    running=bool,
+    abandoned=bool,
+    clock=float,
+    waiting=int,
+    # The next arrival comes once the integral of the arrival rate has grown by this much.
+    exposure_left=float,
+    server_life=float,
+    facility_life=float,
+    failures=float,
+    facility_failures=float,
+    place=int,  # The next instant to note, the next row of a path, or the head of the line.
+    progress=int,
+)
+
+
+class World(NamedTuple):
+    """Everything one stream of the simulation reads and writes."""
+
+    model: Any
+    plan: Any
+    now: Any
+    rates: Floats
+    """The rate at which customers enter, in each state."""
+    mean_gaps: Floats
+    """The reciprocals of `rates`."""
+    draws: Floats
+    """A block of random values for each source."""
+    cursors: NDArray[np.uint32]
+    """The first unused value of each block."""
+    refill: Callable[[int], bool]
+    """Renews a block and its cursor, and says whether to carry on."""
+    tally: Floats
+    """Sums over the row of the table now being filled."""
+    points: Floats
+    """Ascending instants to note, or edges of the histogram of waits."""
+    notes: Floats
+    """One row per instant, per stretch of a path, or per customer in line."""
+
+
+# Without reference counts, handing the world to a function costs nothing. Nothing is allocated,
+# and fastmath stays off so that a seed gives the same numbers on every processor.
+OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_INNER = OPTIONS | {"no_cpython_wrapper": True}
+compiled = numba.njit(**_INNER)
+inlined = numba.njit(forceinline=True, **_INNER)

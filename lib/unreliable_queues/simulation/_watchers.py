@@ -1,0 +1,58 @@
+"""What a run notes besides its sums. Nothing here draws a number or changes the queue."""
+
+from . import _layout as at
+from ._layout import World, compiled, inlined
+
+
+@compiled
+def watch_stretch(world: World, state: int, length: float) -> None:
+    """Note a stretch of time, starting now, in which nothing changes."""
+    now, watch, notes = world.now, world.plan.watch, world.notes
+    number, end = now.waiting + (state >= at.SERVING), now.clock + length
+    if watch == at.QUEUE_LENGTHS:
+        world.tally[min(at.TIME_IN + len(world.rates) + number, len(world.tally) - 1)] += length
+    elif watch == at.INSTANTS:
+        while now.running and world.points[now.place] < end:
+            row = now.place
+            notes[row, at.REACHED] += 1
+            notes[row, at.BUSY] += state >= at.SERVING
+            notes[row, at.DOWN] += state >= at.SETUP
+            notes[row, at.REPLACING] += state > at.REPAIR and (state - at.REPAIR) % 2 == 1
+            notes[row, at.FAILED] += now.failures
+            notes[row, at.FAILED_SQUARED] += now.failures * now.failures
+            notes[row, at.FACILITY_FAILED] += now.facility_failures
+            notes[row, at.FACILITY_FAILED_SQUARED] += now.facility_failures * now.facility_failures
+            now.place += 1
+            now.running = now.place < len(world.points)
+    elif watch == at.PATH and now.running and length > 0:
+        row = now.place
+        if row == 0 or notes[row - 1, 1] != number or notes[row - 1, 2] != state:
+            notes[row, 0], notes[row, 1], notes[row, 2] = now.clock, number, state
+            now.place += 1
+        now.running = end <= world.points[0] and now.place < len(notes)
+
+
+@inlined
+def join_line(world: World, state: int) -> None:
+    """Note when a customer enters. The line is a ring whose length is a power of two."""
+    now, size = world.now, len(world.notes)
+    if now.waiting == 0 and state < at.SERVING:
+        # A fresh clock keeps the digits of short waits, however long the run.
+        now.clock, now.place = 0.0, 0
+    if now.waiting == size:
+        now.running, now.abandoned = False, True
+    world.notes[(now.place + now.waiting) & (size - 1), 0] = now.clock
+
+
+@inlined
+def leave_line(world: World) -> None:
+    """Count the wait of the first in line, in the bin of the first point it does not exceed."""
+    now = world.now
+    wait = now.clock - world.notes[now.place & (len(world.notes) - 1), 0]
+    now.place += 1
+    low, span = 0, len(world.points)
+    while span > 1:
+        half = span >> 1
+        low += half * (world.points[low + half - 1] < wait)
+        span -= half
+    world.tally[at.TIME_IN + len(world.rates) + low] += 1
