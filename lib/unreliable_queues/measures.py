@@ -46,7 +46,9 @@ class Estimate(_Tabular):
 
     def covers(self, expected: Any) -> Any:
         """Whether the interval holds `expected`, element by element."""
-        return np.isclose(self.value, expected, rtol=1e-12, atol=self.half_width)
+        with np.errstate(invalid="ignore"):  # Two infinities have no difference.
+            near = np.abs(np.subtract(self.value, expected)) <= self.half_width
+        return near | np.isclose(self.value, expected, rtol=1e-12, atol=0)
 
     def to_frame(self) -> pd.DataFrame:
         """One row per value."""
