@@ -1,0 +1,87 @@
+"""Section 5's four claims, under each reading that its text allows."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ... import exact
+from ...numerics import invert_laplace
+from ._formulas import printed_limits, printed_mean_time_to_failure, printed_transforms
+from ._parameters import SECTION_5, Parameters
+
+_GRID = (0.001, *np.linspace(0.05, 1, 20))
+_TIMES, _STARTS = np.geomspace(2, 500, 10), (0, 1, 3)
+# A step counts as strict only if the error allowed in two inverted values cannot account for it.
+_MARGIN = 2e-8
+
+_MEAN, _CURVE = "its mean", "$R(t)$ at each time"
+_STEADY, _TRANSIENT = "in the long run", "at each time"
+
+
+class Reading(NamedTuple):
+    """Whether the claim made for a `figure` holds, for one `quantity` in one `model`."""
+
+    figure: int
+    quantity: str
+    model: str
+    holds: bool
+
+
+def readings() -> list[Reading]:
+    """Test each claim of section 5 as its parameter goes from 0.001 to 1, at 21 values.
+
+    The models are "printed" (the formulas as they stand), "proved" and "stated". Times run from
+    2 to 500, from 0, 1 and 3 customers. Theorems 2 and 3 as printed have no reading at each time,
+    since a factor s is missing from one start or another.
+    """
+    by_entry = [replace(SECTION_5, entry_probability=p) for p in _GRID]
+    by_stop = [replace(SECTION_5, stop_probability=p) for p in _GRID]
+    found = []
+    for model in ("printed", "proved", "stated"):
+        for figure, systems in ((1, by_entry), (2, by_stop)):
+            means, curves = zip(*(_first_failure(each, model) for each in systems), strict=True)
+            found.append(Reading(figure, _MEAN, model, rises(means[::-1])))
+            found.append(Reading(figure, _CURVE, model, rises(curves[::-1])))
+        rows = [list(_occupation(each, model)) for each in by_entry]
+        for column in zip(*rows, strict=True):
+            figures, quantities, values = zip(*column, strict=True)
+            found.append(Reading(figures[0], quantities[0], model, rises(values)))
+    return sorted(found, key=lambda reading: reading.figure)
+
+
+def rises(values: Any) -> bool:
+    """Whether every value is clearly above the one before it, along the first axis."""
+    return bool(np.all(np.diff(values, axis=0) > _MARGIN))
+
+
+def _first_failure(system: Parameters, model: str) -> tuple[Any, Any]:
+    """The mean time to failure and the reliability, from each start."""
+    if model == "printed":
+
+        def transforms(s: Any) -> list[Any]:
+            return [printed_transforms(system, s, initial=i)["reliability"] for i in _STARTS]
+
+        means = [printed_mean_time_to_failure(system, initial=i) for i in _STARTS]
+        return means, invert_laplace(transforms, _TIMES).value
+    queue = system.queue("proved" if model == "proved" else "stated")
+    means = [exact.mean_time_to_failure(queue, initial=i) for i in _STARTS]
+    return means, [exact.reliability(queue, _TIMES, initial=i) for i in _STARTS]
+
+
+def _occupation(system: Parameters, model: str) -> Iterator[tuple[int, str, Any]]:
+    """Each quantity that Figure 3 or 4 might show."""
+    if model == "printed":
+        limits = printed_limits(system)
+        yield 3, _STEADY, limits["busy_probability"]
+        yield 4, _STEADY, limits["unavailability"]
+        return
+    queue = system.queue("proved" if model == "proved" else "stated")
+    steady = exact.steady_state(queue)
+    curves = [exact.transient(queue, _TIMES, initial=i) for i in _STARTS]
+    yield 3, _STEADY, steady.busy_probability
+    yield 3, _TRANSIENT, [curve.busy_probability for curve in curves]
+    yield 3, "a busy period's mean length", steady.busy_probability * steady.mean_cycle
+    yield 4, _STEADY, steady.unavailability
+    yield 4, _TRANSIENT, [curve.unavailability for curve in curves]

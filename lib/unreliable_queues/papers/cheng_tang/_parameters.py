@@ -1,0 +1,79 @@
+"""The system of section 5, in each of the two models that the paper holds."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from scipy import stats
+
+from ... import _checks
+from ...distributions import Exponential
+from ...models import AdaptiveVacations, Server, VacationQueue
+
+Model = Literal["stated", "proved"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Parameters:
+    """A system of the kind in section 5: exponential times, and a geometric limit.
+
+    Examples
+    --------
+    >>> from dataclasses import replace
+    >>> shy = replace(SECTION_5, entry_probability=0.2)
+    >>> [shy.queue(model).policy.idle_entry_probability for model in ("stated", "proved")]
+    [1.0, 0.2]
+    """
+
+    arrival_rate: float  # λ
+    mean_service: float  # β
+    failure_rate: float  # α
+    mean_repair: float  # γ
+    mean_vacation: float  # ε
+    entry_probability: float  # p
+    stop_probability: float  # p_h, the parameter of the geometric limit
+
+    def __post_init__(self) -> None:
+        # The paper takes every one of them to be above zero, and its formulas divide by several.
+        _checks.store(self, **{name: _checks.positive(name, x) for name, x in vars(self).items()})
+        for name in ("entry_probability", "stop_probability"):
+            _checks.probability(name, getattr(self, name))
+
+    @property
+    def load(self) -> float:
+        """The traffic intensity of Lemma 1."""
+        return self.arrival_rate * (1 + self.failure_rate * self.mean_repair) * self.mean_service
+
+    def queue(self, model: Model = "stated") -> VacationQueue:
+        """Describe the system to the library.
+
+        Parameters
+        ----------
+        model : {"stated", "proved"}
+            After the last vacation everybody enters in the model that section 2 states, but only
+            a fraction p in the one that the proofs solve.
+        """
+        if model not in ("stated", "proved"):
+            raise ValueError(f"model must be 'stated' or 'proved'; got {model!r}")
+        server = Server(
+            service=Exponential(mean=self.mean_service),
+            failure_rate=self.failure_rate,
+            repair=Exponential(mean=self.mean_repair),
+        )
+        policy = AdaptiveVacations(
+            vacation=Exponential(mean=self.mean_vacation),
+            limit=stats.geom(self.stop_probability),
+            entry_probability=self.entry_probability,
+            idle_entry_probability=1.0 if model == "stated" else self.entry_probability,
+        )
+        return VacationQueue(arrival_rate=self.arrival_rate, server=server, policy=policy)
+
+
+SECTION_5 = Parameters(
+    arrival_rate=0.7,
+    mean_service=1.2,
+    failure_rate=0.01,
+    mean_repair=2,
+    mean_vacation=3,
+    entry_probability=0.7,
+    stop_probability=0.2,
+)

@@ -1,0 +1,153 @@
+"""Cheng and Tang's formulas, as printed and as mended, against the library and the reference."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+import unreliable_queues as uq
+from reference_cases import QUEUES, STARTS, TIMES, VALUES
+from unreliable_queues.numerics import invert_laplace
+from unreliable_queues.papers import cheng_tang as paper
+from unreliable_queues.papers import matches
+from unreliable_queues.papers.cheng_tang import MENDS, SECTION_5, _claims
+
+MENDS_FOR = {"stated": MENDS, "proved": [name for name in MENDS if name != "idle rate"]}
+
+
+def inverted(system, name, times, **options):
+    return invert_laplace(
+        lambda s: paper.printed_transforms(system, s, **options)[name], times
+    ).value
+
+
+def random_system(seed, load):
+    generator = np.random.default_rng(seed)
+    service, failures, repair, vacation = generator.uniform(0.2, 2, 4)
+    return paper.Parameters(
+        arrival_rate=load / (service * (1 + failures * repair)),
+        mean_service=service,
+        failure_rate=failures,
+        mean_repair=repair,
+        mean_vacation=vacation,
+        entry_probability=generator.uniform(0.05, 1),
+        stop_probability=generator.uniform(0.05, 1),
+    )
+
+
+def test_the_formulas_as_printed():
+    assert matches("136.41", paper.printed_mean_time_to_failure(SECTION_5))
+    assert matches("136.69", paper.printed_mean_time_to_failure(SECTION_5, mend=["limit"]))
+    assert matches("0.80726", paper.printed_limits(SECTION_5)["busy_probability"])
+    assert matches("0.00957", paper.printed_limits(SECTION_5)["unavailability"])
+
+
+@pytest.mark.parametrize("model", MENDS_FOR)
+def test_mended_formulas_give_the_reference_values(model):
+    mend, values = MENDS_FOR[model], VALUES[f"cheng_{model}"]
+    for name, limit in paper.printed_limits(SECTION_5, mend=mend).items():
+        assert limit == pytest.approx(values["steady state"][name], rel=1e-9)
+    for start, initial in STARTS.items():
+        mean = paper.printed_mean_time_to_failure(SECTION_5, initial=initial, mend=mend)
+        assert mean == pytest.approx(values[start]["mean_time_to_failure"], rel=1e-9)
+        assert uq.mean_time_to_failure(SECTION_5.queue(model), initial=initial) == pytest.approx(
+            uq.mean_time_to_failure(QUEUES[f"cheng_{model}"], initial=initial)
+        )
+        for name in ("reliability", "busy_probability", "unavailability"):
+            curve = inverted(SECTION_5, name, TIMES, initial=initial, mend=mend)
+            assert curve == pytest.approx(values[start][name], abs=1e-9)
+
+
+@pytest.mark.parametrize("model", MENDS_FOR)
+@pytest.mark.parametrize(("seed", "load"), [*enumerate([0.2, 0.6, 0.9, 1.0, 1.5])])
+def test_mended_formulas_hold_at_any_load(model, seed, load):
+    system, mend = random_system(seed, load), MENDS_FOR[model]
+    queue = system.queue(model)
+    mean = paper.printed_mean_time_to_failure(system, initial=seed, mend=mend)
+    assert mean == pytest.approx(uq.markov.mean_time_to_failure(queue, initial=seed), rel=1e-8)
+    chain = uq.markov.transient(queue, TIMES, initial=seed)
+    for name, limit in paper.printed_limits(system, mend=mend).items():
+        assert limit == pytest.approx(getattr(uq.long_run(queue), name), rel=1e-9)
+        curve = inverted(system, name, TIMES, initial=seed, mend=mend)
+        assert curve == pytest.approx(getattr(chain, name), abs=1e-8)
+
+
+def test_theorem_1_depends_on_the_repair_time_only_as_printed():
+    def means(mend):
+        systems = SECTION_5, replace(SECTION_5, mean_repair=20)
+        return [paper.printed_mean_time_to_failure(system, mend=mend) for system in systems]
+
+    quick, slow = means([])
+    assert quick > 1.05 * slow
+    quick, slow = means(["busy period"])
+    assert quick == slow
+
+
+def test_7_as_printed_is_the_slope_of_the_busy_probability():
+    before, after = uq.markov.transient(SECTION_5.queue("proved"), [4.99, 5.01]).busy_probability
+    slope = inverted(SECTION_5, "busy_probability", 5.0, mend=["limit"])
+    assert slope == pytest.approx((after - before) / 0.02, rel=1e-4)
+
+
+def test_the_slips_in_7_and_16_cancel_from_empty_only():
+    queue = SECTION_5.queue("proved")
+    for initial in (0, 1):
+        curve = inverted(SECTION_5, "unavailability", TIMES, initial=initial, mend=["limit"])
+        chain = uq.markov.transient(queue, TIMES, initial=initial).unavailability
+        assert np.allclose(curve, chain, 0, 1e-8) == (initial == 0)
+
+
+def test_verdicts():
+    verdicts = {target.item: target.verdict for target in paper.targets()}
+    assert {verdicts[f"Claim {k}"] for k in range(1, 5)} == {"holds"}
+    assert {verdicts[f"Figure {k}"] for k in range(1, 5)} == {"redrawn"}
+    assert {verdicts[f"Theorem {k}"] for k in range(1, 4)} == {"holds once corrected"}
+
+
+def test_a_claim_can_fail(monkeypatch):
+    # If few customers enter after the last vacation, more vacations hasten the failure.
+    build = paper.Parameters.queue
+
+    def shunned(self, model="stated"):
+        queue = build(self, model)
+        return replace(queue, policy=replace(queue.policy, idle_entry_probability=0.1))
+
+    monkeypatch.setattr(paper.Parameters, "queue", shunned)
+    second = {(each.model, each.holds) for each in paper.readings() if each.figure == 2}
+    assert second == {("printed", True), ("proved", False), ("stated", False)}
+
+
+@pytest.mark.parametrize("values", [[1, 2, 2], [1, 3, 2], [1, 1 + 1e-9], [1, np.nan]])
+def test_only_a_clear_rise_counts(values):
+    assert not _claims.rises(values)
+
+
+def test_each_correction_has_the_size_known_for_it():
+    sizes = {each.where: each.size for each in paper.corrections() if each.changes_number}
+    assert all(x in sizes["Theorems 1–3"] for x in ("139.17", "138.58", "225.4", "168.6"))
+    assert "136.69, against 139.17" in sizes["Theorem 1"]
+    assert "0.00957, against 0.01583" in sizes["(17)"]
+    assert "136.41, against 136.69" in sizes["Section 5"]
+    # As printed, (23) counts only the busy periods that follow a last wait, each from one customer.
+    chain = uq.markov.steady_state(SECTION_5.queue("proved"))
+    empty = 1 / (1 + 0.49 * 3)
+    waits, busy = 0.2 * empty / (1 - 0.8 * empty), 1.224 / (1 - 0.7 * 1.224)
+    assert f"{waits * busy / chain.mean_cycle * 0.02 / 1.02:.5f}, against" in sizes["(23)"]
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: replace(SECTION_5, entry_probability=70), "entry_probability"),
+        (lambda: replace(SECTION_5, stop_probability=0), "stop_probability"),
+        (lambda: replace(SECTION_5, mean_repair=-1), "mean_repair"),
+        (lambda: SECTION_5.queue("printed"), "'stated' or 'proved'"),
+        (lambda: paper.printed_limits(SECTION_5, mend="limit"), "mend must be a list"),
+        (lambda: paper.printed_limits(SECTION_5, mend=["sign"]), "mend must be a list"),
+        (lambda: paper.printed_mean_time_to_failure(SECTION_5, initial=1.5), "initial"),
+        (lambda: paper.printed_transforms(SECTION_5, [1.0, 0.0]), "real part above zero"),
+    ],
+)
+def test_bad_input_is_named(call, message):
+    with pytest.raises(ValueError, match=message):
+        call()
