@@ -1,0 +1,55 @@
+# Every target first creates .venv, from the versions in constraints.txt, if it is out of date.
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
+
+.PHONY: help book lab students refresh test test-browser test-packaging lint bench clean
+.NOTPARALLEL:
+
+help: ## List the targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-15s %s\n", $$1, $$2 }' Makefile
+
+book: .venv/.installed ## Run every notebook and write the book to _build/html
+	$(BIN)/python tools/build.py
+
+lab: .venv/.installed ## Open the notebooks in JupyterLab
+	$(BIN)/python tools/lab.py $(ARGS)
+
+students: .venv/.installed ## Write the notebooks without solutions to _build/students
+	$(BIN)/python tools/students.py
+
+refresh: .venv/.installed ## Store new outputs in every notebook, or in NOTEBOOKS="..."
+	$(BIN)/python tools/refresh.py $(NOTEBOOKS)
+
+test: .venv/.installed ## Run the unit tests, the doctests, and the notebooks against their outputs
+	$(BIN)/python -m pytest --nbval -n auto $(ARGS)
+
+test-browser: book ## Check every page of the built book in Chromium
+	$(BIN)/python -m pytest -m browser tests/website -n auto --dist load $(ARGS)
+
+test-packaging: book ## Install the library afresh, and run the README and the downloaded notebooks
+	$(BIN)/python -m pytest -m packaging tests/installation $(ARGS)
+
+lint: .venv/.installed ## Check style, types and the import rules
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/lint-imports --no-logo
+
+bench: .venv/.bench ## Time the library beside other programs
+	$(BIN)/python -m benchmarks $(ARGS)
+
+clean: ## Remove what the targets wrote, except .venv
+	rm -rf _build dist
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed: name it, as in make book PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+
+.venv/.installed: pyproject.toml constraints.txt | $(BIN)/pip
+	$(INSTALL) -e '.[dev]'
+	touch $@
+
+.venv/.bench: .venv/.installed
+	$(INSTALL) -e '.[bench]'
+	touch $@
