@@ -21,6 +21,7 @@ sphinx:
   recursive_update: true
   extra_extensions:
     - sphinx.ext.autodoc
+    - sphinx.ext.githubpages
     - sphinx.ext.napoleon
     - sphinx-mathjax-offline
     - sphinx_exercise
@@ -43,9 +44,16 @@ sphinx:
     nb_mime_priority_overrides:
       - [html, application/vnd.plotly.v1+json, 5]
     exercise_style: solution_follow_exercise
+    nitpick_ignore:
+      - [py:exc, TypeError]
+      - [py:exc, ValueError]
     numfig_format:
       figure: Figure %s
     autodoc_member_order: bysource
     autodoc_typehints: none
-    napoleon_use_ivar: true
+    add_module_names: false
+    default_role: code
+    toc_object_entries: false
+    napoleon_custom_sections: [[Attributes, params_style]]
+    napoleon_use_param: false
     napoleon_use_rtype: false

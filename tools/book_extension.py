@@ -15,6 +15,7 @@ import nbformat
 from docutils import nodes
 from myst_nb.core.render import MimeData, MimeRenderPlugin, NbElementRenderer, load_mime_renders
 from sphinx.application import Sphinx
+from sphinx.environment import BuildEnvironment
 from sphinx.transforms import SphinxTransform
 from sphinx_exercise.nodes import solution_node
 
@@ -22,7 +23,7 @@ PLOTLY = "application/vnd.plotly.v1+json"
 
 
 class FigureOutputs(MimeRenderPlugin):
-    """Render the outputs of `show_figure` and `explorer`."""
+    """Render the outputs of `show_figure` and `explorer`, and the links in tables."""
 
     @staticmethod
     def handle_mime(
@@ -36,6 +37,9 @@ class FigureOutputs(MimeRenderPlugin):
             (paragraph,) = renderer.render_markdown(data)
             words = [node for node in paragraph.children if node.astext() != "Figure."]
             return [nodes.caption("", "", *words, figure=data.output_metadata["figure"])]
+        if data.mime_type == "text/html":
+            # A link in a table names a notebook, so that JupyterLab can follow it.
+            data.content = re.sub(r'(href="[./\w]+)\.(?:ipynb|md)(?=[#"])', r"\1.html", data.string)
         return None
 
 
@@ -83,6 +87,13 @@ class GatherSolutions(SphinxTransform):
                 else:
                     break
                 first.parent.remove(node)
+
+
+def share_out(app: Sphinx, environment: BuildEnvironment, pages: list[str]) -> None:
+    """Sphinx gives each process a run of consecutive pages: spread the long notebooks over them."""
+    pages.sort(key=lambda page: -Path(environment.doc2path(page)).stat().st_size)
+    jobs = max(app.parallel, 1)
+    pages[:] = [page for job in range(jobs) for page in pages[job::jobs]]
 
 
 def drop_front_matter(app: Sphinx, page: str, source: list[str]) -> None:
@@ -138,6 +149,7 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.add_transform(GatherSolutions)
     app.add_css_file("book.css")
     app.connect("builder-inited", copy_plotly)
+    app.connect("env-before-read-docs", share_out)
     app.connect("source-read", drop_front_matter)
     app.connect("doctree-read", link_to_labels)
     app.connect("doctree-read", note_maths_in_tables)

@@ -1,5 +1,6 @@
 """The book's pages, and the environment in which its notebooks run."""
 
+import importlib
 import os
 import sys
 from pathlib import Path
@@ -37,4 +38,7 @@ def fix_environment() -> None:
     os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"
     os.environ["PYTHONHASHSEED"] = "0"
     os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
-    NotebookClient.kernel_manager_class = EncryptedKernelManager
+    os.environ["UNRELIABLE_QUEUES_PROGRESS"] = "0"
+    # The first import on a machine builds a font cache, and may say so in a cell's output.
+    importlib.import_module("matplotlib.font_manager")
+    NotebookClient.kernel_manager_class = EncryptedKernelManager  # type: ignore[assignment]

@@ -8,6 +8,7 @@ import tempfile
 from pathlib import Path
 
 import nbformat
+from playwright.sync_api import Page
 
 from browser import PHONE, WIDE, chromium, serve, unfold, visible_faults, visit
 from build import build
@@ -59,26 +60,33 @@ def stage(folder: Path, name: str, page: Path) -> None:
             nbformat.write(notebook, path.with_suffix(".ipynb"))
 
 
+def save_slices(page: Page, output: Path, view: str) -> None:
+    for old in output.glob(f"{view}-[0-9]*.png"):
+        old.unlink()
+    page.add_style_tag(content="#pst-back-to-top { display: none !important }")
+    page.evaluate("scrollTo({top: 0, behavior: 'instant'})")
+    box = page.locator("article").bounding_box()
+    assert box is not None
+    tops = range(0, int(box["y"] + box["height"]), SLICE)
+    for number, top in enumerate(tops, 1):
+        page.screenshot(
+            path=output / f"{view}-{number:02}.png",
+            clip={"x": box["x"], "y": top, "width": box["width"], "height": SLICE + 30},
+            full_page=True,
+        )
+    print(f"{output / view}-01.png to {view}-{len(tops):02}.png")
+
+
 def photograph(output: Path, name: str, views: list[str], folded: bool) -> list[str]:
     """Save the page's column in slices, and return its faults."""
     found = []
     with serve(output / "html") as site, chromium() as browser:
         for view in views:
-            for old in output.glob(f"{view}-[0-9]*.png"):
-                old.unlink()
             with visit(browser, site, f"{name}.html", *VIEWS[view]) as (page, faults):
                 if not folded:
                     unfold(page)
                 found += faults + visible_faults(page)
-                page.add_style_tag(content="#pst-back-to-top { display: none !important }")
-                page.evaluate("scrollTo({top: 0, behavior: 'instant'})")
-                box = page.locator("article").bounding_box()
-                for number, top in enumerate(range(0, int(box["y"] + box["height"]), SLICE), 1):
-                    clip = {"x": box["x"], "y": top, "width": box["width"], "height": SLICE + 30}
-                    page.screenshot(
-                        path=output / f"{view}-{number:02}.png", clip=clip, full_page=True
-                    )
-                print(f"{output / view}-01.png to {view}-{number:02}.png")
+                save_slices(page, output, view)
     return list(dict.fromkeys(found))
 
 

@@ -56,8 +56,11 @@ def tidy(notebook: NotebookNode) -> None:
 
 def evaluate(client: NotebookClient, expression: str) -> dict[str, object]:
     """Evaluate an {eval} role, in the form that jupyterlab-myst stores."""
+    assert client.kc is not None
     request = client.kc.execute("", silent=True, user_expressions={"value": expression})
-    result = client.wait_for_reply(request)["content"]["user_expressions"]["value"]
+    reply = client.wait_for_reply(request)
+    assert reply is not None
+    result = reply["content"]["user_expressions"]["value"]
     if result["status"] != "ok":
         raise NotebookError(f"{{eval}}`{expression}`: {result['ename']}: {result['evalue']}")
     return {"expression": expression, "result": result}

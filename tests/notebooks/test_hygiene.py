@@ -1,0 +1,168 @@
+"""The rules of docs/writing.md, checked on the stored notebooks."""
+
+import copy
+import json
+import re
+import statistics
+from collections import Counter
+from functools import cache
+
+import nbformat
+import pytest
+
+from pages import ROOT, notebooks, page_names
+from refresh import EVAL, tidy
+from students import SOLUTION
+
+PLOTLY = "application/vnd.plotly.v1+json"
+PAPERS = [ROOT / f"{name}.ipynb" for name in page_names() if "/papers/" in name]
+FOLDED = {"hide-input", "hide-cell", "solution"}
+EXERCISE = re.compile(r"^:{3,}\{exercise\} *(.*)\n(?::label: (\S+))?", re.MULTILINE)
+KNOWN_DIRECTIVES = {"admonition", "exercise", "solution", "note", "tip", "warning", "important"}
+
+each_notebook = pytest.mark.parametrize("path", notebooks(), ids=lambda path: path.stem)
+each_paper = pytest.mark.parametrize("path", PAPERS, ids=lambda path: path.stem)
+
+
+@cache
+def read(path):
+    return nbformat.read(path, 4)
+
+
+def code(path):
+    return [cell for cell in read(path).cells if cell.cell_type == "code"]
+
+
+def prose(path):
+    return "\n\n".join(cell.source for cell in read(path).cells if cell.cell_type == "markdown")
+
+
+def tags(cell):
+    return set(cell.metadata.get("tags", []))
+
+
+def outputs(path):
+    return [output for cell in code(path) for output in cell.outputs]
+
+
+def figure_of(output):
+    return output.get("metadata", {}).get("figure")
+
+
+def test_the_table_of_contents_lists_exactly_the_pages():
+    pages = [p for p in (ROOT / "book").rglob("*") if p.suffix in {".md", ".ipynb"}]
+    pages = [p for p in pages if ".ipynb_checkpoints" not in p.parts]
+    found = [page.relative_to(ROOT).with_suffix("").as_posix() for page in pages]
+    assert sorted(found) == sorted(page_names())
+
+
+@each_notebook
+def test_it_was_stored_by_the_refresh_tool(path):
+    tidied = copy.deepcopy(read(path))
+    tidy(tidied)
+    assert read(path).metadata == tidied.metadata, "run make refresh"
+    assert read(path).cells[0].source == tidied.cells[0].source, "run make refresh"
+    for number, cell in enumerate(code(path), 1):
+        assert cell.execution_count == number, "run make refresh"
+    for cell, expected in zip(read(path).cells, tidied.cells, strict=True):
+        assert cell.metadata.get("jupyter") == expected.metadata.get("jupyter"), "run make refresh"
+        if cell.cell_type == "markdown":
+            stored = [value["expression"] for value in cell.metadata.get("user_expressions", [])]
+            assert stored == EVAL.findall(cell.source), "run make refresh"
+
+
+@each_notebook
+def test_no_cell_is_exempt_from_nbval_or_hidden_from_the_reader(path):
+    for cell in code(path):
+        assert tags(cell) <= FOLDED | {"hide-output"}, cell.source
+        assert not re.search(r"NBVAL_|PYTEST_VALIDATE", cell.source), cell.source
+
+
+@each_notebook
+def test_no_cell_holds_build_machinery(path):
+    for cell in code(path):
+        assert not re.search(r"sys\.path|^[%!]|\bglue\(", cell.source, re.MULTILINE), cell.source
+
+
+@each_notebook
+def test_outputs_hold_no_error_and_nothing_of_the_machine(path):
+    for output in outputs(path):
+        assert output.output_type != "error"
+        assert output.get("name") != "stderr", output.text
+        data = {key: value for key, value in output.get("data", {}).items() if key != "image/png"}
+        text = output.get("text", "") + json.dumps(data)
+        assert not re.findall(r"/(?:home|root|tmp|usr|var|Users)/|site-packages| at 0x", text)
+        assert str(ROOT) + "/" not in text
+
+
+@each_notebook
+def test_it_uses_only_markup_that_jupyterlab_shows(path):
+    text = prose(path)
+    assert set(re.findall(r"^(?::{3,}|`{3,})\{(.+?)\}", text, re.MULTILINE)) <= KNOWN_DIRECTIVES
+    assert set(re.findall(r"(?<![\w^_}])\{([a-z:]+)\}`", text)) <= {"eval"}
+
+
+@each_notebook
+def test_it_is_small(path):
+    assert path.stat().st_size < 1_000_000
+
+
+@each_notebook
+def test_every_figure_has_a_caption_and_alt_text(path):
+    for cell in code(path):
+        for picture, caption in zip(cell.outputs, [*cell.outputs[1:], {}], strict=False):
+            if any(kind == PLOTLY or "image/" in kind for kind in picture.get("data", {})):
+                assert figure_of(caption), f"use display.show_figure in:\n{cell.source}"
+                assert len(figure_of(caption)["alt"].split()) >= 5, cell.source
+                assert len(caption.data["text/markdown"].split()) >= 5, cell.source
+
+
+@each_paper
+def test_each_paper_has_a_figure_with_sliders(path):
+    assert any(PLOTLY in output.get("data", {}) for output in outputs(path))
+
+
+def test_the_median_visible_cell_has_at_most_eight_lines():
+    cells = [cell for path in notebooks() for cell in code(path) if not tags(cell) & FOLDED]
+    assert statistics.median(len(cell.source.splitlines()) for cell in cells) <= 8
+
+
+@each_notebook
+def test_every_exercise_is_marked_and_has_a_folded_solution(path):
+    exercises = EXERCISE.findall(prose(path))
+    solutions = list(SOLUTION.finditer(prose(path)))
+    for title, _ in exercises:
+        assert re.search(r"\b(pen|keyboard), (easy|medium|hard)$", title), title
+    assert {label for _, label in exercises} == {solution["label"] for solution in solutions}
+    for solution in solutions:
+        assert ":class: dropdown" in solution[0], solution["label"]
+
+
+@each_notebook
+def test_solution_code_directly_follows_its_solution(path):
+    inside = False
+    for cell in read(path).cells:
+        if cell.cell_type == "markdown":
+            inside = any(s.end() == len(cell.source) for s in SOLUTION.finditer(cell.source))
+        elif "solution" in tags(cell):
+            assert inside, f"this would show outside the fold:\n{cell.source}"
+        else:
+            inside = False
+
+
+def test_the_book_has_forty_exercises():
+    assert sum(len(EXERCISE.findall(prose(path))) for path in notebooks()) >= 40
+
+
+@each_paper
+def test_each_paper_has_five_exercises(path):
+    assert len(EXERCISE.findall(prose(path))) >= 5
+
+
+def test_labels_are_unique():
+    labels = Counter()
+    for path in notebooks():
+        labels.update(label for _, label in EXERCISE.findall(prose(path)))
+        labels.update(re.findall(r"^\(([\w-]+)\)=$", prose(path), re.MULTILINE))
+        labels.update(figure["name"] for figure in filter(None, map(figure_of, outputs(path))))
+    assert [label for label, count in labels.items() if count > 1] == []
