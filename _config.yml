@@ -55,5 +55,6 @@ sphinx:
     default_role: code
     toc_object_entries: false
     napoleon_custom_sections: [[Attributes, params_style]]
+    napoleon_attr_annotations: false
     napoleon_use_param: false
     napoleon_use_rtype: false
