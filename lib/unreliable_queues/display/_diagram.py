@@ -6,7 +6,7 @@ import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes
 
-from unreliable_queues.display._style import COLOURS
+from ._style import COLOURS
 
 _INCHES_PER_ROW = 1.3
 _BEND = 0.22

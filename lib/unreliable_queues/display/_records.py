@@ -4,7 +4,7 @@ from collections import Counter
 from itertools import groupby
 from types import ModuleType
 
-from unreliable_queues.display._tables import Table, table
+from ._tables import Table, table
 
 
 def targets_table(paper: ModuleType) -> Table:

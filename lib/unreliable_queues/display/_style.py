@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 from PIL import Image
 
-from unreliable_queues.display._fingerprint import fingerprint
+from ._fingerprint import fingerprint
 
 # Okabe and Ito's colours, which stay apart under the common kinds of colour blindness.
 COLOURS = {

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from unreliable_queues.papers import like_printed, matches
+from ..papers import like_printed, matches
 
 _MARKUP = re.compile(
     r"\$(?P<maths>[^$]+)\$|`(?P<code>[^`]+)`|\*\*(?P<bold>.+?)\*\*"

@@ -5,7 +5,7 @@ printed. Each offers ``targets()``, ``corrections()`` and ``equations()``, which
 the three record types below.
 """
 
-from unreliable_queues.papers._printed import like_printed, matches, read_printed
-from unreliable_queues.papers._records import Correction, Equation, Target
+from ._printed import like_printed, matches, read_printed
+from ._records import Correction, Equation, Target
 
 __all__ = ["Correction", "Equation", "Target", "like_printed", "matches", "read_printed"]

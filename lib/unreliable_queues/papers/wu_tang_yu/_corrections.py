@@ -1,0 +1,118 @@
+"""Where the book differs from the paper."""
+
+from ...costs import cost_rate
+from ...numerics import invert_laplace
+from .._printed import like_printed
+from .._records import Correction
+from ._examples import EXAMPLE_2
+from ._formulas import printed_cost, printed_limits, printed_transforms
+
+_LONG_TIME = 1000.0
+
+# Where, printed, right, evidence, section.
+_SLIPS = [
+    (
+        "Assumption 2",
+        r"$\tau_0 = 0$",
+        r"$\zeta_0 = 0$",
+        r"The clock starts at zero; $\tau_0$ is the wait for the first arrival.",
+        "wu-model",
+    ),
+    (
+        "(2), (3)",
+        r"$\hat y$ for both repair times",
+        r"$\tilde y(s)$ on the left of (2), and in (3)",
+        r"As printed, (2) equates $\hat y$ at two different points.",
+        "wu-times",
+    ),
+    (
+        "(5)",
+        r"$\tilde g$ on the right",
+        r"$\hat g$",
+        "The integral beside it is over the plain service time.",
+        "wu-times",
+    ),
+    (
+        "(7), Theorems 1–4",
+        r"$\hat y(s)$, and mostly $\hat b(s)$",
+        r"$\tilde y(s)$, $\tilde b(s)$",
+        "The limit (10) includes the replacements, so the times are the generalised ones.",
+        "wu-theorems",
+    ),
+    (
+        "Before (11)",
+        "$s_j$ and $l_j$, for sums over $j$ up to $k$",
+        "$s_k$ and $l_k$",
+        "(11) uses them so.",
+        "wu-paper-proof",
+    ),
+    (
+        "(11), (12), (24), (A2)",
+        "The argument $t - x - y$",
+        "$t - x - y - z$",
+        "The last vacation takes time $z$ too. The transforms (14) and (15) include it.",
+        "wu-paper-proof",
+    ),
+    (
+        "(35)",
+        r"$1 - \bar v(\lambda)$",
+        r"$1 - \hat v(\lambda)$",
+        "It comes from (31).",
+        "wu-cost",
+    ),
+    (
+        "Example 2's cost",
+        "The brace after $c_h$ closes twice",
+        "Only after the square bracket",
+        "That bracket is part of the mean number in (35), and Table 2 treats it so.",
+        "wu-closed-forms",
+    ),
+]
+
+
+def corrections() -> list[Correction]:
+    """The two corrections that change a number, and then the slips of notation."""
+    slips = [
+        Correction(
+            where=where,
+            printed=printed,
+            right=right,
+            evidence=evidence,
+            changes_number=False,
+            section=section,
+        )
+        for where, printed, right, evidence, section in _SLIPS
+    ]
+    return [_sign(), _last_digit(), *slips]
+
+
+def _sign() -> Correction:
+    limit = invert_laplace(
+        lambda s: printed_transforms(EXAMPLE_2, 3, s)["unavailability"], _LONG_TIME
+    ).value
+    return Correction(
+        where="Theorems 1–4",
+        printed=r"A minus between the two terms of $\Delta(s)$",
+        right="A plus",
+        evidence="The paper's (15) gives a plus, and only the plus agrees with the Markov chain.",
+        size=(
+            f"In Example 2 with $N = 3$, the printed unavailability tends to {limit:.4f}, "
+            f"against {printed_limits(EXAMPLE_2)['unavailability']:.4f} from (10)."
+        ),
+        changes_number=True,
+        section="wu-sign",
+    )
+
+
+def _last_digit() -> Correction:
+    printed = EXAMPLE_2.printed_costs()[28]
+    cost = cost_rate(EXAMPLE_2.queue(28), EXAMPLE_2.costs)
+    return Correction(
+        where="Table 2, $N = 28$",
+        printed=printed,
+        right=like_printed(printed, cost),
+        evidence=f"The paper's closed form gives {printed_cost(EXAMPLE_2, 28):.6f}.",
+        size=f"The printed value is {cost - float(printed):.6f} too low, as if cut, not rounded.",
+        changes_number=True,
+        section="wu-example-2",
+    )

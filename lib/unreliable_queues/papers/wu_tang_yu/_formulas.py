@@ -1,0 +1,139 @@
+"""The paper's formulas as printed, for its examples. They use none of the library's routes."""
+
+import math
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special, stats
+
+from ... import _checks
+from ...distributions import Deterministic
+from ._examples import Example
+
+_MOST_ITERATIONS = 10_000
+
+
+def printed_load(example: Example) -> float:
+    """The load of Lemma 1."""
+    lam, mu, alpha, beta, r, w = example.rates
+    return lam * (beta * w + alpha * (w + r)) / (mu * beta * w)
+
+
+def printed_limits(example: Example) -> dict[str, float]:
+    """The limits (10), (18), (22) and (30), stable or overloaded, under the library's names."""
+    lam, mu, alpha, beta, r, w = example.rates
+    if printed_load(example) < 1:
+        return {
+            "unavailability": lam * alpha * (w + r) / (mu * beta * w),
+            "failure_frequency": lam * alpha / mu,
+            "facility_unavailability": lam * alpha * r / (mu * beta * w),
+            "facility_failure_frequency": lam * alpha * r / (mu * beta),
+        }
+    denominator = alpha * (w + r) + w * beta
+    return {
+        "unavailability": alpha * (w + r) / denominator,
+        "failure_frequency": alpha * w * beta / denominator,
+        "facility_unavailability": alpha * r / denominator,
+        "facility_failure_frequency": alpha * r * w / denominator,
+    }
+
+
+def printed_transforms(
+    example: Example, threshold: int, s: ArrayLike, *, initial: int = 0, corrected: bool = False
+) -> dict[str, Any]:
+    """The Laplace transforms of Theorems 1 to 4, under the names of the transient measures.
+
+    The hats on y and b are read as tildes. Theorems 2 and 4 give Laplace-Stieltjes transforms,
+    which are divided by s here.
+
+    Parameters
+    ----------
+    example, threshold
+        The system, and its N.
+    s : array_like
+        Points with Re s > 0.
+    initial : int
+        The number of customers at time zero.
+    corrected : bool
+        Whether to join the two terms of Δ(s) with a plus, in place of the printed minus.
+    """
+    lam, mu, alpha, beta, r, w = example.rates
+    threshold = _checks.count("threshold", threshold, minimum=1)
+    initial, s = _checks.count("initial", initial), np.asarray(s)
+    if not np.all(np.real(s) > 0):
+        raise ValueError("s must have a real part above zero")
+
+    def repair(s: Any) -> Any:  # (2)
+        return beta / (beta + s + r - r * w / (w + s))
+
+    def service(s: Any) -> Any:  # (5)
+        return mu / (mu + s + alpha - alpha * repair(s))
+
+    b = np.zeros_like(s)
+    for _ in range(_MOST_ITERATIONS):  # Lemma 1: from zero, the iteration finds the smallest root
+        b, before = service(s + lam - lam * b), b
+        if np.abs(b - before).max() < 1e-15:
+            break
+    else:
+        raise ValueError("s is too near zero for Lemma 1's root to be found at this load")
+
+    cut_short, ended = _vacation_integrals(example, threshold, s)
+    pi = 1 - ended[0] - cut_short - sum(ended[1:])
+    sign = 1 if corrected else -1
+    delta = b**threshold * cut_short + sign * sum(b**m * ended[m] for m in range(1, threshold))
+    bracket = 1 - b ** max(initial, 1) * pi / (1 - ended[0] - delta)
+    if initial == 0:
+        bracket = bracket * lam / (lam + s)
+
+    failures = alpha / (s + alpha - alpha * repair(s)) * bracket
+    facility_failures = r / (s + r - r * w / (w + s)) * (1 - repair(s)) * failures
+    return {
+        "unavailability": (1 - repair(s)) * failures / s,  # (8), (9)
+        "expected_failures": failures / s,  # (16), (17)
+        "facility_unavailability": (1 - w / (w + s)) * facility_failures / s,  # (20), (21)
+        "expected_facility_failures": facility_failures / s,  # (28), (29)
+    }
+
+
+def _vacation_integrals(example: Example, threshold: int, s: Any) -> tuple[Any, list[Any]]:
+    """Theorem 1's integral over dF⁽ᴺ⁾, and those over dV for m = 0 to N - 1."""
+    lam, length = example.arrival_rate, example.vacation.mean
+    if isinstance(example.vacation, Deterministic):
+        x = (s + lam) * length
+        ended = [np.exp(-s * length) * stats.poisson.pmf(m, lam * length) for m in range(threshold)]
+        early = sum(np.exp(m * np.log(x) - x - math.lgamma(m + 1)) for m in range(threshold))
+        return (lam / (s + lam)) ** threshold * (1 - early), ended
+    v = 1 / length
+    arrival_first = lam / (s + lam + v)
+    return arrival_first**threshold, [
+        arrival_first**m * v / (s + lam + v) for m in range(threshold)
+    ]
+
+
+def printed_cost(example: Example, threshold: int) -> float:
+    """C(N) from the closed form that section 6 prints for the example's kind of vacation."""
+    lam, mu, alpha, beta, r, w = example.rates
+    n, costs = _checks.count("threshold", threshold, minimum=1), example.costs
+    if printed_load(example) >= 1:
+        raise ValueError(f"the cost needs a load below 1; got {printed_load(example):g}")
+
+    top = (beta * w + alpha * (w + r)) ** 2 + alpha * mu * (w + r) ** 2 + alpha * mu * beta * r
+    slack = mu * beta * w - lam * beta * w - lam * alpha * (w + r)
+    number = printed_load(example) + lam**2 * top / (mu * beta * w * slack)
+    cycles = lam * slack / (mu * w * beta)
+    if isinstance(example.vacation, Deterministic):
+        x = lam * example.vacation.mean
+        erlang = special.gammainc(np.arange(1, n + 1), x)  # F⁽ᵐ⁾(T) for m = 1 to N
+        pairs = sum(x**k / math.factorial(k - 2) for k in range(2, n))
+        number += (n * (n - 1) * erlang[-1] + math.exp(-x) * pairs) / (2 * erlang.sum())
+        short = sum((k - n) * x**k / math.factorial(k) for k in range(n))
+        cycles *= (1 - math.exp(-x)) / (n + math.exp(-x) * short)
+    else:
+        v = 1 / example.vacation.mean
+        number += lam / v - n * lam**n / ((v + lam) ** n - lam**n)
+        cycles *= v * (lam + v) ** (n - 1) / ((lam + v) ** n - lam**n)
+
+    prices = [costs.repair, costs.per_failure, costs.replacement, costs.per_facility_failure]
+    upkeep = np.dot(np.hstack(prices), list(printed_limits(example).values()))
+    return float(costs.holding * number + upkeep + costs.per_cycle * cycles)

@@ -1,0 +1,44 @@
+"""What the scorecard and the list of corrections need from each paper's package."""
+
+import importlib
+import json
+import re
+from pathlib import Path
+
+import pytest
+
+NUMBERS = {
+    "wu_tang_yu": [*map(str, range(1, 36)), *(f"A{k}" for k in range(1, 7))],
+    "cheng_tang": list(map(str, range(1, 24))),
+    "singh": list(map(str, range(1, 74))),
+}
+EXHIBITS = {
+    "wu_tang_yu": {"Table": 2, "Figure": 3},
+    "cheng_tang": {"Figure": 4},
+    "singh": {"Table": 7, "Figure": 4},
+}
+CHAPTERS = Path(__file__).parents[2] / "book" / "papers"
+
+pytestmark = pytest.mark.parametrize("name", NUMBERS)
+
+
+def paper(name):
+    return importlib.import_module(f"unreliable_queues.papers.{name}")
+
+
+def test_every_numbered_equation_is_accounted_for_once(name):
+    assert [equation.number for equation in paper(name).equations()] == NUMBERS[name]
+
+
+def test_every_table_and_figure_is_a_target(name):
+    items = " ".join(target.item for target in paper(name).targets())
+    for exhibit, count in EXHIBITS[name].items():
+        assert set(re.findall(rf"{exhibit} (\d+)", items)) == set(map(str, range(1, count + 1)))
+
+
+def test_every_record_links_to_a_section_of_the_chapter(name):
+    cells = json.loads((CHAPTERS / f"{name}.ipynb").read_text(encoding="utf-8"))["cells"]
+    text = "\n".join("".join(cell["source"]) for cell in cells if cell["cell_type"] == "markdown")
+    labels = set(re.findall(r"^\(([\w-]+)\)=$", text, flags=re.MULTILINE))
+    records = [*paper(name).targets(), *paper(name).corrections(), *paper(name).equations()]
+    assert {record.section for record in records} <= labels
