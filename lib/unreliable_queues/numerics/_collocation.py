@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial import legendre
+from numpy.typing import NDArray
 from scipy import special
 
 from .._checks import Complexes, Floats
@@ -41,7 +42,9 @@ class Panel(NamedTuple):
     error: Floats
 
 
-def solve_panel(equation: Coefficients, width: Complexes, rest: Complexes, final: Floats) -> Panel:
+def solve_panel(
+    equation: Coefficients, width: Complexes, rest: Complexes, final: NDArray[np.bool_]
+) -> Panel:
     """Cross panels of the given `width` (near end minus far end), sampled at `FRACTIONS`.
 
     Where `final` is true the far end is the root of the drift, at which y equals `rest`.

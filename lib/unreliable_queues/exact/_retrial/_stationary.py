@@ -8,6 +8,7 @@ at the rate λ P / (1 - h), where λ is the idle arrival rate.
 
 import math
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
@@ -55,7 +56,7 @@ def queue_length_generating_function(queue: RetrialQueue, z: Complexes) -> Compl
     during = completion(queue.server, 0.0, gap, queue._rates)
     tail = _tail(during.complement, gap, load)
     if queue.policy == "classical":
-        idle = (1 - load) * np.exp(-_exponent(queue, gap))
+        idle: Any = (1 - load) * np.exp(-_exponent(queue, gap))
     else:
         idle = (1 - load - ratio * load) * (1 - tail) / (1 - tail - ratio * z * tail)
     return idle * (1 + rate * z * during.total / (1 - tail)) / spread

@@ -26,7 +26,7 @@ from ...numerics._series import log_one_minus
 from ...numerics._singular import regular_solution
 from .._completion import busy_period_gap, completion, failure_free
 
-# The estimate of a panel's error is cautious: the error itself is about a hundredth of it.
+# The estimate of a panel's error is cautious: the error itself is usually below 1e-15.
 _TOLERANCE = 1e-12
 _WARNING_LEVEL = 1e-9
 
