@@ -1,0 +1,74 @@
+"""The twelve panels of Figures 1-4, in the order of their captions.
+
+The paper's text gives no axis ranges, nor the three values behind each panel of Figures 3 and 4.
+Those here are ours, and keep every queue stable.
+"""
+
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._parameters import FIGURES, Parameters, arrival_sets
+from ._tables import exact_measures
+
+_FIELDS = {"λ": "arrival_rate", "θ": "retrial_rate", "α": "failure_rate", "μ": "service_rate"}
+_RANGES = {"λ": (0.2, 4.0), "θ": (0.5, 10.0), "α": (0.0, 9.5), "μ": (5.0, 24.0)}
+_LEVELS = {"μ": (6.0, 10.0, 15.0), "θ": (1.0, 2.0, 4.0), "α": (0.1, 2.0, 4.0)}
+_POINTS = 20
+
+
+@dataclass(frozen=True)
+class Panel:
+    """One panel: `measure` against the parameter `across`, with a curve for each example.
+
+    Attributes
+    ----------
+    figure, letter
+        Its name in the paper.
+    measure : {"E(L1)", "E(L2)"}
+    across, between
+        The symbols of the parameters that change along a curve, and from curve to curve.
+    examples
+        Each curve's label and parameters, in rising order of `between`.
+    """
+
+    figure: int
+    letter: str
+    measure: str
+    across: str
+    between: str
+    examples: dict[str, Parameters]
+
+    @property
+    def x(self) -> NDArray[np.float64]:
+        """The values along the horizontal axis, evenly spaced."""
+        return np.linspace(*_RANGES[self.across], _POINTS)
+
+    def exact(self) -> NDArray[np.float64]:
+        """The curves by the exact route, one to a row."""
+        points = [map(partial(_set, one, self.across), self.x) for one in self.examples.values()]
+        return np.array([[exact_measures(each)[self.measure] for each in row] for row in points])
+
+    def printed(self) -> NDArray[np.float64]:
+        """The curves by (47) or (48), one to a row."""
+        papers = [_set(one, self.across, self.x).formulas() for one in self.examples.values()]
+        return np.array([f.orbit() if self.measure == "E(L1)" else f.system() for f in papers])
+
+
+def panels() -> list[Panel]:
+    """Figures 1(a) to 4(c)."""
+    found, sets = [], arrival_sets()
+    for figure, measure in [(1, "E(L1)"), (2, "E(L2)")]:
+        for letter, symbol in zip("abc", "θαμ", strict=True):
+            found.append(Panel(figure, letter, measure, symbol, "λ", sets))
+    for figure, measure in [(3, "E(L1)"), (4, "E(L2)")]:
+        for letter, (symbol, levels) in zip("abc", _LEVELS.items(), strict=True):
+            examples = {f"{symbol} = {x:g}": _set(FIGURES, symbol, x) for x in levels}
+            found.append(Panel(figure, letter, measure, "λ", symbol, examples))
+    return found
+
+
+def _set(parameters: Parameters, symbol: str, value: object) -> Parameters:
+    return replace(parameters, **{_FIELDS[symbol]: value})  # type: ignore[arg-type]

@@ -1,0 +1,97 @@
+"""Each trend that section 9 claims, tested curve by curve."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike, NDArray
+
+from .._records import Target
+from ._figures import Panel, panels
+from ._recovery import comparison
+from ._tables import COST
+
+RISES, FALLS = 1, -1
+_ROUND_OFF = 1e-12  # a smaller step is no step: a level line neither rises nor falls
+_WITH_RECOVERED = "It needs the recovered arrival rates."
+
+# What is claimed; the direction for each measure; the tables, and the parameter that varies.
+_IN_TABLES: list[tuple[str, dict[str, int], list[int], str]] = [
+    (r"$P(I)$ falls with $\lambda$", {"P(I)": FALLS}, [2], "λ"),
+    (r"$P(I)$ rises with $\mu$", {"P(I)": RISES}, [3], "μ"),
+    (r"$P(I)$ falls with $\alpha$", {"P(I)": FALLS}, [4], "α"),
+    *(
+        (
+            rf"$P(B)$, $P(S)$, $P(R_1)$ and $P(R_2)$ rise with ${name}$",
+            dict.fromkeys(["P(B)", "P(S)", "P(R1)", "P(R2)"], RISES),
+            [table],
+            symbol,
+        )
+        for name, table, symbol in [(r"\lambda", 2, "λ"), (r"\alpha", 4, "α")]
+    ),
+    (r"$A$ falls and $F$ rises with $\lambda$", {"A": FALLS, "F": RISES}, [5, 6, 7], "λ"),
+    (r"$A$ falls and $F$ rises with $\alpha$", {"A": FALLS, "F": RISES}, [5], "α"),
+    (r"$A$ rises and $F$ falls with $\mu$", {"A": RISES, "F": FALLS}, [6], "μ"),
+    ("$A$ rises with the repair rates", {"A": RISES}, [7], "ζ1"),
+    ("$F$ falls with the repair rates", {"F": FALLS}, [7], "ζ1"),
+    (r"The cost rises with $\lambda$", {COST: RISES}, [2], "λ"),
+    (r"The cost rises with $\alpha$", {COST: RISES}, [4], "α"),
+    (r"The cost falls with $\mu$", {COST: FALLS}, [3], "μ"),
+]
+# What is claimed of both means; the parameter; the direction; whether a curve must be convex.
+_IN_FIGURES = [
+    ("rise with the arrival rates", "λ", RISES, False),
+    (r"fall with $\mu$, ever more gently", "μ", FALLS, True),
+    (r"rise with $\alpha$, ever more steeply", "α", RISES, True),
+    (r"fall with $\theta$, ever more gently", "θ", FALLS, True),
+]
+
+
+def trends() -> list[Target]:
+    """Section 9's claims, tested on the stated model over the rows of its tables and our panels."""
+    return [*_table_trends(comparison()), *_figure_trends(panels())]
+
+
+def _moves(curves: ArrayLike, direction: int) -> NDArray[np.bool_]:
+    """Whether each row moves in that direction at every step."""
+    return np.asarray((direction * np.diff(curves) > _ROUND_OFF).all(axis=-1))
+
+
+def _table_trends(rows: pd.DataFrame) -> Iterator[Target]:
+    rows = rows[rows["λ"] != 0]  # with no arrivals nothing can move
+    for claim, directions, tables, symbol in _IN_TABLES:
+        chosen = rows[rows["table"].isin(tables) & rows["measure"].isin(directions)]
+        down_a_column = symbol == "λ" or tables[0] < 5
+        groups = chosen.groupby(["measure", "table", "column" if down_a_column else "row"])
+        stated, recovered = (
+            [_moves(curve[source], directions[key[0]]) for key, curve in groups]
+            for source in ("stated", "recovered")
+        )
+        notes = ["At the fitted prices."] * (COST in directions)
+        notes += [_WITH_RECOVERED] * (all(recovered) and not all(stated))
+        yield _claim(claim, stated, explained=recovered, note=" ".join(notes))
+
+
+def _figure_trends(found: list[Panel]) -> Iterator[Target]:
+    values = [panel.exact() for panel in found]
+    for claim, symbol, direction, convex in _IN_FIGURES:
+        checks: list[bool] = []
+        for panel, curves in zip(found, values, strict=True):
+            if panel.across == symbol:
+                bends = _moves(np.diff(curves), RISES) if convex else True
+                checks.extend(_moves(curves, direction) & bends)
+            elif panel.between == symbol:
+                checks.append(bool(_moves(curves.T, direction).all()))
+        yield _claim(f"$E(L_1)$ and $E(L_2)$ {claim}", checks)
+
+
+def _claim(text: str, checks: ArrayLike, explained: ArrayLike = False, note: str = "") -> Target:
+    return Target.from_checks(
+        "Section 9",
+        text,
+        kind="claim",
+        section="singh-trends",
+        checks=checks,
+        explained=explained,
+        note=note,
+    )

@@ -1,0 +1,123 @@
+"""Singh's tables, figures and trends."""
+
+from dataclasses import replace
+from decimal import ROUND_HALF_UP, Decimal
+
+import numpy as np
+import pytest
+
+import unreliable_queues as uq
+from unreliable_queues.papers import matches, singh
+
+
+@pytest.fixture(scope="module")
+def rows():
+    return singh.comparison()
+
+
+@pytest.fixture(scope="module")
+def plain(rows):
+    return rows[rows["measure"] != "E(TC)"]
+
+
+@pytest.fixture(scope="module")
+def costs(rows):
+    return rows[rows["measure"] == "E(TC)"]
+
+
+def test_cells_carry_their_text_and_stated_parameters():
+    cells = singh.cells().set_index(["table", "row", "column"])
+    assert len(cells) == 396
+    settings = ["λ", "μ", "α", "ζ1", "ζ2", "printed"]
+    assert list(cells.loc[(5, "2.0", "A α=3"), settings]) == [2, 10, 3, 10, 8, "0.3333"]
+    assert list(cells.loc[(7, "1.6", "F ζ=15/10"), settings]) == [1.6, 10, 0.1, 15, 10, "0.4000"]
+    assert set(cells[cells["λ"].isna()].reset_index()["table"]) == {3, 4}
+
+
+def test_the_fit_lands_on_round_parameters():
+    used, last_failure_rate = singh.recover()
+    assert used == replace(singh.STATED, factors=(1, 2, 1.7, 1.4, 1.4), outage_rates=(12, 10, 8))
+    assert last_failure_rate == 2
+
+
+def test_the_recovered_parameters_reproduce_the_tables(plain):
+    assert (len(plain), plain["explained"].sum()) == (363, 360)
+    assert (plain["reproduced"] - plain["printed"].astype(float)).abs().max() < 0.000051
+
+
+def test_rounding_by_way_of_six_decimals_gives_every_cell(plain):
+    place = Decimal("0.0001")
+    twice = [str(Decimal(f"{x:.6f}").quantize(place, ROUND_HALF_UP)) for x in plain["reproduced"]]
+    assert twice == list(plain["printed"])
+
+
+def test_only_the_availability_needs_more_than_the_parameters(plain):
+    differs = ~np.isclose(plain["reproduced"], plain["recovered"], rtol=0, atol=1e-12)
+    assert list(differs) == list((plain["measure"] == "A") & (plain["λ"] > 0))
+
+
+def test_the_fitted_costs_are_close(costs):
+    assert singh.fitted_prices() == uq.Costs(
+        per_cycle=100, holding=20, idle=25, serving=150, setup=59.4, repair=59.4
+    )
+    assert list(costs["reproduced"]) == pytest.approx(costs["printed"].astype(float), rel=1e-4)
+    assert costs["explained"].sum() == 29
+
+
+def test_no_match_leans_on_a_fit(rows):
+    matched = rows[rows["matched"]]
+    assert len(matched) == 23
+    assert "E(TC)" not in set(matched["measure"])
+    for _, cell in matched.iterrows():
+        anything = replace(singh.STATED, arrival_rate=2.7)
+        paper = singh.parameters_of(cell, anything).formulas()
+        assert matches(cell["printed"], paper.measures()[cell["measure"]])
+    # Three more round to the printed value at the fitted λ = 1, and must not be counted.
+    assert sum(map(matches, rows["printed"], rows["stated"])) == 26
+
+
+def test_the_tally_keeps_matched_and_explained_apart():
+    tables = [target for target in singh.targets() if target.kind == "table"][1:]
+    assert [target.matched for target in tables] == [0, 0, 3, 6, 8, 6, 0]
+    assert sum(target.explained for target in tables) == 360 - 23 + 29
+    assert "reproduced" not in {target.verdict for target in tables}
+
+
+def test_the_stated_column_agrees_with_the_chain(rows):
+    row = rows.query("table == 4 and row == '5'")
+    chain = uq.markov.steady_state(replace(singh.STATED, failure_rate=5).queue())
+    shares = [chain.idle_probability, chain.serving_probability, chain.setup_probability]
+    shares += chain.repair_phase_probabilities
+    cost = 100 / chain.mean_cycle + 20 * chain.mean_number_in_system
+    cost += np.dot([25, 150, 59.4, 59.4, 59.4], shares)
+    assert list(row["stated"]) == pytest.approx([*shares, cost], rel=1e-8)
+
+
+def test_the_figures_use_the_printed_moments():
+    server = singh.arrival_sets()["A.4"].queue().server
+    moments = [time.moment(k) for time in (server.setup, *server.repair_phases) for k in (1, 2)]
+    assert moments == pytest.approx([1 / 50, 1 / 40, 1 / 20, 1 / 15, 1 / 15, 1 / 12])
+
+
+def test_all_twelve_panels_agree_with_the_printed_means():
+    panels = singh.panels()
+    assert [f"{p.figure}{p.letter}" for p in panels] == [f + x for f in "1234" for x in "abc"]
+    assert "".join(panel.across for panel in panels) == "θαμθαμλλλλλλ"
+    for panel in panels:
+        np.testing.assert_allclose(panel.exact(), panel.printed(), rtol=1e-9)
+
+
+def test_three_trends_fail_for_the_stated_model():
+    failed = {t.description: t.verdict for t in singh.trends() if t.matched < t.total}
+    assert failed == {
+        r"$P(B)$, $P(S)$, $P(R_1)$ and $P(R_2)$ rise with $\alpha$": "holds once corrected",
+        "$F$ falls with the repair rates": "holds once corrected",
+        r"The cost rises with $\alpha$": "does not hold",
+    }
+
+
+def test_the_corrections_give_their_sizes():
+    sizes = {correction.where: correction.size for correction in singh.corrections()}
+    assert "0.3333 for 0.7398" in sizes["Tables 5–7"]
+    lifetime = uq.markov.mean_time_to_failure(singh.STATED.queue())
+    assert f"{lifetime:.3f}" in sizes["(67), (70), (73)"]
