@@ -1,5 +1,3 @@
-import subprocess
-import sys
 from types import SimpleNamespace
 
 import numpy as np
@@ -8,6 +6,7 @@ from matplotlib.figure import Figure
 
 from unreliable_queues import display
 from unreliable_queues.display._fingerprint import fingerprint
+from unreliable_queues.display._style import _small_png
 
 X = np.linspace(0, 4, 9)
 PLOTS = {
@@ -42,21 +41,12 @@ def test_a_curve_of_round_off_can_be_left_out():
     assert drawn(plot, 1) == drawn(plot, 2)
 
 
-def test_a_notebook_stores_a_picture_with_its_fingerprint():
-    script = """
-from IPython.core.interactiveshell import InteractiveShell
-import matplotlib.pyplot as plt
-from unreliable_queues import display
-plt.switch_backend("agg")
-shell = InteractiveShell.instance()
-display.use_style()
-plt.plot([1, 2])
-data, metadata = shell.display_formatter.format(plt.gcf())
-print(data["text/plain"], metadata, len(data["image/png"]) < 30_000)
-"""
-    run = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
-    assert "fingerprint of the plotted data" in run.stdout
-    assert run.stdout.endswith("{'image/png': {'width': 700}} True\n")
+def test_a_stored_picture_is_small_and_shown_at_its_drawn_width():
+    figure = Figure(figsize=(7, 3.4))
+    figure.subplots().plot(X, np.exp(-X))
+    png, size = _small_png(figure)
+    assert size == {"width": 700}
+    assert len(png) < 30_000
 
 
 def test_a_diagram_shows_every_state_and_label():

@@ -13,7 +13,20 @@ def test_each_kind_of_cell_has_a_stable_text():
     estimate = SimpleNamespace(value=1.23456, half_width=0.0123)
     row = [np.int64(3), 0.5, 0.0, np.inf, np.True_, None, estimate, sympy.Symbol("mu") ** 2]
     shown = repr(display.table([row], list("abcdefgh"), digits=3)).splitlines()[1]
-    assert shown == r"3 | 0.500 | 0 | ∞ | ✓ | – | 1.235 ± 0.012 | $\mu^{2}$"
+    assert shown == r"3 | 0.5 | 0 | ∞ | ✓ | – | 1.235 ± 0.012 | $\displaystyle \mu^{2}$"
+
+
+@pytest.mark.parametrize(
+    ("column", "shown"),
+    [
+        ([0.5, 2.0, 10.0], "0.5 2.0 10.0"),
+        ([100.0, 20.0], "100 20"),
+        ([0.16, 0.00237037], "0.160000 0.00237037"),
+        (["0.50", 1e-9, 1.0], "0.50 1.00000e-09 1"),
+    ],
+)
+def test_a_column_drops_only_the_zeros_that_all_its_numbers_share(column, shown):
+    assert repr(display.table({"x": column})).split()[1:] == shown.split()
 
 
 def test_a_frame_keeps_an_index_that_means_something():
@@ -53,7 +66,7 @@ def test_record_tables_link_to_the_chapter():
         ],
         equations=lambda: [Equation(n, "definition", "Rates", "x-model") for n in "123"],
     )
-    link = '<a href="../papers/some_paper.html#{}">{}</a>'.format
+    link = '<a href="../papers/some_paper.ipynb#{}">{}</a>'.format
     assert link("x-tables", "Table 1") in display.targets_table(paper)._repr_html_()
     assert link("x-model", "(1)–(3)") in display.equations_table(paper)._repr_html_()
     slips = display.corrections_table(paper, changes_number=False)._repr_html_()

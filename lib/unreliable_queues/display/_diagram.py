@@ -57,7 +57,8 @@ def state_diagram(
         start, end = np.array(states[source], float), np.array(states[target], float)
         bend = given[0] if given else _BEND * ((target, source) in pairs)
         if source == target:
-            start, end, bend = start + (-0.13, 0.1) / inches, end + (0.13, 0.1) / inches, 1.9
+            top = 0.13 + 0.08 * source.count("\n")  # inches from the middle of the box
+            start, end, bend = start + (-0.12, top) / inches, end + (0.12, top) / inches, 1.6
         step = (end - start) * inches
         left = np.array([-step[1], step[0]])
         line = {"arrowstyle": "-|>", "color": COLOURS["grey"], "linewidth": 1.3}

@@ -62,7 +62,8 @@ def equations_table(paper: ModuleType) -> Table:
 
 def _link(paper: ModuleType, text: str, section: str) -> str:
     chapter = paper.__name__.rpartition(".")[2]
-    return f"[{text}](../papers/{chapter}.html#{section})"
+    # JupyterLab follows this link as it is, and the built book turns it into one to the page.
+    return f"[{text}](../papers/{chapter}.ipynb#{section})"
 
 
 def _counts(noun: str, outcomes: list[str]) -> str:

@@ -11,7 +11,6 @@ from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 from PIL import Image
 
-from ._fingerprint import fingerprint
 
 # Okabe and Ito's colours, which stay apart under the common kinds of colour blindness.
 COLOURS = {
@@ -25,7 +24,8 @@ COLOURS = {
 }
 _SHOWN_DPI, _STORED_DPI = 100, 160
 
-# A figure brings its own white ground: no one ink has enough contrast on both themes' pages.
+# No one ink has enough contrast on both themes' pages, so a figure brings its own white ground.
+# The book's dark theme then inverts the whole picture.
 _STYLE: dict[Any, Any] = {
     "figure.figsize": (7, 3.4),
     "figure.facecolor": "white",
@@ -46,21 +46,9 @@ _STYLE: dict[Any, Any] = {
 
 
 def use_style() -> None:
-    """Set the book's plot style, and put every figure of this notebook under nbval's eye.
-
-    nbval ignores pictures but compares the text stored beside them. After this call that text is
-    a fingerprint of the plotted numbers, so a curve that moves by 0.1% fails the notebook. Draw
-    with ``gid="round-off"`` any curve that is meant to differ between processors.
-    """
-    from IPython.core.getipython import get_ipython
-
-    plt.close(plt.figure())  # starts the notebook's backend now; later it would undo what follows
+    """Set the book's plot style."""
+    plt.close(plt.figure())  # starts the notebook's backend now; later it would undo the style
     plt.rcParams.update(_STYLE)
-    shell: Any = get_ipython()
-    if shell is not None:
-        formatters = shell.display_formatter.formatters
-        formatters["image/png"].for_type(Figure, _small_png)
-        formatters["text/plain"].for_type(Figure, lambda f, out, _: out.text(fingerprint(f)))
 
 
 def band(

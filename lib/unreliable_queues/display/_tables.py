@@ -60,7 +60,8 @@ def table(
     """Make a table from named columns, a data frame, or rows with their `columns`.
 
     Text may hold ``$maths$``, code in backticks and ``**bold**``. Numbers get `digits`
-    significant digits, a simulation's estimate gets its half-width, and a bool a tick or a cross.
+    significant digits, less the last zeros that a whole column shares. A simulation's estimate
+    gets its half-width, and a bool becomes a tick or a cross.
 
     Examples
     --------
@@ -82,8 +83,8 @@ def table(
         rows = list(data)
     if any(len(row) != len(columns) for row in rows):
         raise ValueError(f"every row must have {len(columns)} cells, one for each of the columns")
-    cells = tuple(tuple(_text(cell, digits) for cell in row) for row in rows)
-    return Table(tuple(map(str, columns)), cells, caption)
+    texts = [_column(cells, digits) for cells in zip(*rows, strict=True)]
+    return Table(tuple(map(str, columns)), tuple(zip(*texts, strict=True)), caption)
 
 
 def compare(
@@ -127,6 +128,20 @@ def compare(
     return table(folded, columns * blocks, caption=tally)
 
 
+def _column(cells: Sequence[Any], digits: int) -> list[str]:
+    """Write a column's cells, without the decimals that are zero in all of its numbers."""
+    texts = [_text(cell, digits) for cell in cells]
+    decimals = {
+        k: text.partition(".")[2]
+        for k, text in enumerate(texts)
+        if isinstance(cells[k], Real) and "." in text and "e" not in text
+    }
+    needed = max((len(each.rstrip("0")) for each in decimals.values()), default=0)
+    for k, each in decimals.items():
+        texts[k] = texts[k].removesuffix(each[needed:]).removesuffix(".")
+    return texts
+
+
 def _text(cell: Any, digits: int) -> str:
     if isinstance(cell, bool | np.bool_):
         return "✓" if cell else "✗"
@@ -142,7 +157,7 @@ def _text(cell: Any, digits: int) -> str:
     if hasattr(cell, "free_symbols"):
         import sympy  # loaded already, since the cell is one of its expressions
 
-        return f"${sympy.latex(cell)}$"
+        return rf"$\displaystyle {sympy.latex(cell)}$"
     if isinstance(cell, Real):
         text = f"{float(cell):z#.{digits}g}" if cell else "0"
         return text.removesuffix(".").replace("inf", "∞")
