@@ -4,7 +4,6 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from .. import _checks
 from .._checks import Floats
@@ -53,9 +52,7 @@ class Model:
 
     def require_memory(self, top: float, cause: str) -> None:
         """Refuse a chain that would not fit."""
-        what = (
-            f"the Markov chain, with {top:.3g} levels of {self.server.size} busy phases ({cause}),"
-        )
+        what = f"the Markov chain of {top:.3g} levels with {self.server.size} busy phases ({cause})"
         _checks.memory(what, self.bytes_needed(top))
 
 
@@ -181,7 +178,7 @@ class Chain:
         self._start_service(idle, rate, np.minimum(orbit + 1, self.top))
         self._start_service(idle, retrials, orbit)
 
-    def _join(self, states: States, rates: ArrayLike) -> None:
+    def _join(self, states: States, rates: Floats | float) -> None:
         self.entering[states] = rates
         self._rules.move(states[:-1], states[1:], rates)
 
@@ -189,12 +186,12 @@ class Chain:
         self.entering[state] = rate
         self._start_service(state, rate, 1)
 
-    def _start_service(self, sources: States, rates: ArrayLike, levels: States | int) -> None:
+    def _start_service(self, sources: States, rates: Floats | float, levels: States | int) -> None:
         if self.server.size:
             self._rules.branch(sources, rates, self.busy[levels - 1], self.server.start)
         else:  # Services of length zero clear the line at once.
             self._empty(sources, rates)
 
-    def _empty(self, sources: States, rates: ArrayLike) -> None:
+    def _empty(self, sources: States, rates: Floats | float) -> None:
         self.emptying[sources] += rates
         self._rules.branch(sources, rates, *self._emptied)

@@ -44,17 +44,17 @@ def transient(queue: Queue, times: ArrayLike, initial: int = 0) -> Transient[Any
     initial = _check(queue, initial)
     points = _checks.times(times)
     _checks.memory(f"times, with {points.size} values,", 400 * points.size)
-    model, budget = Model.of(queue), Budget()
+    model = Model.of(queue)
     server = model.server
     rewards = (
-        1.0,
+        np.ones(server.size),
         1 - server.serving,
         server.replacing,
         queue.server.failure_rate * server.serving,
         server.facility_failure_rates,
     )
 
-    def solve(chain: Chain) -> tuple[Floats, float]:
+    def solve(chain: Chain, budget: Budget) -> tuple[Floats, float]:
         rows = np.array([*map(chain.when_busy, rewards), chain.losing, chain.emptying])
         evolution = Evolution(chain.generator, chain.start(initial), rows, budget)
         means, totals = evolution(points.ravel())
@@ -89,9 +89,9 @@ def reliability(queue: Queue, times: ArrayLike, initial: int = 0) -> Any:
     _checks.memory(f"times, with {points.size} values,", 200 * points.size)
     if not queue.server.failure_rate:
         return np.ones(points.shape)[()]
-    model, budget = Model.of(queue, outages=False), Budget()
+    model = Model.of(queue, outages=False)
 
-    def solve(chain: Chain) -> tuple[Floats, float]:
+    def solve(chain: Chain, budget: Budget) -> tuple[Floats, float]:
         until_failure = chain.generator.with_exits(chain.when_busy(queue.server.failure_rate))
         rows = np.array([np.ones(until_failure.size), chain.losing, chain.emptying])
         means, totals = Evolution(until_failure, chain.start(initial), rows, budget)(points.ravel())
@@ -125,10 +125,11 @@ def mean_time_to_failure(queue: Queue, initial: int = 0) -> float:
         return math.inf
     model = Model.of(queue, outages=False)
 
-    def solve(chain: Chain) -> tuple[Floats, float]:
+    def solve(chain: Chain, budget: Budget) -> tuple[Floats, float]:
         # Start afresh after each failure. The mean time between failures is then a ratio of
         # stationary probabilities, which keeps its digits however rare failures are.
         rules, start = Rules(), chain.start(initial)
+        budget.spend(2000 * start.size, start.size)
         working, failed = rules.states(start.size), rules.states(1)
         rules.within(working, chain.generator)
         rules.move(chain.busy, failed, failure_rate)

@@ -8,16 +8,15 @@ import numpy as np
 from .._checks import MEMORY_LIMIT, Floats
 from .._errors import warn_inaccurate
 from ..models import RetrialQueue
-from ._budget import TooSlowError
+from ._budget import Budget, TooSlowError
 from ._chain import Chain, Model
 from ._linear import stationary
 
 ACCURACY = 1e-9
 MARGIN = 48
-_NEGLIGIBLE_LOSS = 1e-12
 _WORTH_A_WARNING = 1e-2
 
-Solver = Callable[[Chain], tuple[Floats, float]]
+Solver = Callable[[Chain, Budget], tuple[Floats, float]]
 """Gives a chain's results, and the number of customers it loses per busy cycle."""
 
 
@@ -35,11 +34,11 @@ def settled_chain(model: Model, levels: int = 0, rarity: float = 1.0) -> tuple[C
         probabilities = stationary(chain.generator, chain.start(1))
         # A lost customer would have stayed for about as many services as there are levels.
         loss = top * float(probabilities @ chain.losing) / float(probabilities @ chain.entering)
-        excess = loss / (10 * _NEGLIGIBLE_LOSS * rarity)
+        excess = loss / (ACCURACY / 100 * rarity)
         if excess <= 1:
             return chain, probabilities
 
-        cause = f"the queue is that long too often; a top level of {chain.top} was too low"
+        cause = "the queue can be that long: its load is too near 1, or a time has a long tail"
         previous, decay = decay, _decay(chain, probabilities, model.threshold)
         needed = top + 1.2 * math.log(10 * excess) / decay if decay > 0 else math.inf
         if top < model.threshold:
@@ -83,34 +82,44 @@ def bracketed(
     The top level is at `least` so high, and there is no point in passing `most`.
     """
     top = min(max(least, min(initial, 1000)) + MARGIN, most)
-    model.require_memory(top, "to reach the threshold" if least else "the fewest it starts with")
+    model.require_memory(top, "to reach the threshold" if least else "its smallest size")
+    budget = Budget()
     results, error, reached = np.zeros(0), math.inf, 0
     while True:
+        before = budget.left
         try:
-            chain = Chain(model, math.ceil(top))
-            found, loss = solve(chain)
-            loss = loss if initial < top else math.inf
-            if loss < _NEGLIGIBLE_LOSS:
-                return found
-            gap = loss * top
-            if loss > 1e-5:
-                upper, _ = solve(Chain(model, chain.top, bottomless=True))
-                gap = float((np.abs(upper - found) / np.maximum(found, 1)).max())
-            results, error, reached = found, gap, chain.top
+            results, error = _attempt(model, solve, math.ceil(top), initial, budget)
         except TooSlowError:
-            if error > _WORTH_A_WARNING:
+            if not reached:
                 raise
             break
         if error < ACCURACY / 10:
             return results
-        top = max(1.25 * top, min(top * (4 if loss > 1e-5 else 2), most))
-        if error <= _WORTH_A_WARNING and model.bytes_needed(top) > MEMORY_LIMIT:
+
+        reached = math.ceil(top)
+        top = max(1.25 * top, min(top * (4 if error > 1e-5 else 2), most))
+        work = (before - budget.left) * top / reached
+        if work > budget.left or model.bytes_needed(top) > MEMORY_LIMIT:
             break
-        model.require_memory(top, f"a top level of {reached} was too low")
+
+    cause = f"the queue grows beyond {reached:,} customers"
+    if error > _WORTH_A_WARNING:
+        model.require_memory(top, cause)
+        raise TooSlowError(cause)
     if error > ACCURACY:
         warn_inaccurate(
-            f"the queue grows beyond the {reached:,} levels that the markov route can afford here, "
-            f"so the result may be off by {error:.1g}, not {ACCURACY:g}. "
-            "The exact route needs no truncation"
+            f"{cause}, and the Markov chain cannot afford to count further, so the result may be "
+            f"off by {error:.1g}, not {ACCURACY:g}. The exact route needs no chain"
         )
     return results
+
+
+def _attempt(
+    model: Model, solve: Solver, top: int, initial: int, budget: Budget
+) -> tuple[Floats, float]:
+    """The results for one top level, and how far the truncation may have moved them."""
+    results, loss = solve(Chain(model, top), budget)
+    if initial < top and loss < 1e-5:
+        return results, 100 * loss  # A loss falls in a long cycle, and so counts for more.
+    twin, _ = solve(Chain(model, top, bottomless=True), budget)
+    return results, float((np.abs(twin - results) / np.maximum(results, 1)).max(initial=0))

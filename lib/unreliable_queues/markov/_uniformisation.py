@@ -25,7 +25,7 @@ class UniformisedStretch:
         ticks = self._rate * span
         self._counts = np.arange(math.ceil(ticks + 9 * math.sqrt(ticks)) + 25)
         per_step = 8000 + generator.moves.nnz + generator.size * (2 + len(rewards) / 2)
-        budget.spend(self._counts.size * per_step, generator.size)
+        budget.spend(5e5 + self._counts.size * per_step, generator.size)
 
         step = generator.matrix(self._rate - generator.leaving).T / self._rate
         self._values = np.empty((self._counts.size, len(rewards)))

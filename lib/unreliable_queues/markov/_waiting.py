@@ -92,9 +92,9 @@ def waiting_time_quantile(queue: VacationQueue, q: ArrayLike) -> Any:
     def excess(scaled: Floats, tail: Floats | float) -> Floats:
         return survival(unit * scaled.ravel())[0].reshape(scaled.shape) - tail
 
-    longest = np.array(4.0)
+    longest = np.array(2.0)
     while excess(longest, rarest) >= 0:
-        longest = np.array(2 * longest)
+        longest = np.array(1.5 * longest)
     roots = find_root(excess, (0.0, longest), args=(tails[waits],), tolerances={"xrtol": 1e-13})
     result[waits] = unit * roots.x
     return result[()]

@@ -1,0 +1,76 @@
+"""The sparse solvers on stiff chains, against dense algebra with 60 digits."""
+
+import mpmath
+import numpy as np
+import pytest
+from scipy import sparse, stats
+
+from unreliable_queues.markov._budget import Budget
+from unreliable_queues.markov._evolution import Evolution
+from unreliable_queues.markov._generator import Generator, Rules
+from unreliable_queues.markov._linear import Occupation, TooStiffError, stationary
+
+SIZE = 5
+START = np.eye(SIZE)[0]
+
+
+def stiff_chain(seed, exit_rate=0.0):
+    """A ring with short cuts, at rates from 1e-6 to 1e6, and its exact generator."""
+    random = np.random.default_rng(seed)
+    links = (np.roll(np.eye(SIZE), 1, axis=1) + (random.random((SIZE, SIZE)) < 0.2)) > 0
+    rates = 10 ** random.uniform(-6, 6, (SIZE, SIZE)) * links * (1 - np.eye(SIZE))
+    exits = exit_rate * np.eye(SIZE)[-1]
+    exact = mpmath.matrix(rates.tolist())
+    for state in range(SIZE):
+        exact[state, state] = -mpmath.fsum([*rates[state], exits[state]])
+    return Generator(sparse.coo_array(rates), exits), exact
+
+
+@pytest.fixture(autouse=True)
+def many_digits():
+    with mpmath.workdps(60):
+        yield
+
+
+def first_row(matrix):
+    return np.array(matrix.tolist()[0], float)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_evolution(seed):
+    generator, exact = stiff_chain(seed, exit_rate=1e-5)
+    times = np.array([1e-7, 0.02, 30, 1e5, 1e8])
+    means, totals = Evolution(generator, START, np.eye(SIZE), Budget())(times)
+    for time, mean, total in zip(times, means.T, totals.T, strict=True):
+        power = mpmath.expm(exact * time)
+        assert mean == pytest.approx(first_row(power), abs=1e-10)
+        integral = first_row((power - mpmath.eye(SIZE)) * exact**-1)
+        assert total == pytest.approx(integral, abs=1e-10 * integral.sum())
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_stationary_probabilities_keep_their_digits(seed):
+    generator, exact = stiff_chain(seed)
+    expected = first_row(mpmath.expm(exact * 1e25))
+    assert stationary(generator, START) == pytest.approx(expected, rel=1e-11, abs=0)
+
+
+def test_a_sharp_front():
+    rules = Rules()
+    counts = rules.states(1500)
+    rules.move(counts[:-1], counts[1:], 1.0)
+    rules.move(rules.states(1), 0, 1e6)  # Never visited, but too fast for uniformisation.
+    start, arrived = np.eye(rules.size)[[0, 1499]]
+    times = np.array([1000, 1450, 1500, 1600, 1e4])
+    means, _ = Evolution(rules.generator(), start, arrived[None], Budget())(times)
+    assert means[0] == pytest.approx(stats.gamma.cdf(times, 1499), abs=1e-10)
+
+
+def test_a_rare_exit_is_solved_or_refused():
+    def mean_time(exit_rate):
+        moves = sparse.coo_array([[0, 0.3], [0.7, 0]])
+        return Occupation(Generator(moves, np.array([exit_rate, 0])))(np.array([1.0, 0])).sum()
+
+    assert mean_time(1e-13) == pytest.approx(1e13 / 0.7, rel=1e-12)
+    with pytest.raises(TooStiffError, match="too stiff"):
+        mean_time(1e-20)
