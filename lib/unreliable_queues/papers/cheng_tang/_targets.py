@@ -106,7 +106,7 @@ def _overloaded() -> Target:
         return [bool(np.isclose(getattr(ours, name), x, 1e-9, 0)) for name, x in limits.items()]
 
     return Target.from_checks(
-        "Overloaded limits",
+        "Overload",
         r"(9) and (17) at $\lambda = 1$",
         kind="claim",
         section="cheng-overload",
