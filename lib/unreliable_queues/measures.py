@@ -103,7 +103,7 @@ class SteadyState(_Figures, Generic[Value]):
     availability: Value
     """The server is not down."""
     unavailability: Value
-    """The server is down: in set-up or a repair phase."""
+    """The server is down, in set-up or a repair phase."""
     setup_probability: Value
     """The server is down, and its repair has not begun."""
     repair_phase_probabilities: tuple[Value, ...]

@@ -67,3 +67,15 @@ def test_the_ripple_of_regular_vacations_survives_to_late_times():
     times = [20.3, 40.1, 60.6]
     expected = uq.markov.transient(queue, times, 1).busy_probability
     assert uq.transient(queue, times, 1).busy_probability == pytest.approx(expected, abs=1e-8)
+
+
+def test_an_overloaded_orbit_keeps_the_rhythm_of_fixed_services():
+    # The orbit cannot empty, so n services are parted by n - 1 exponential idle spells.
+    rates, server = (
+        uq.ArrivalRates(idle=0, serving=50),
+        uq.Server(service=uq.Deterministic(value=1)),
+    )
+    queue = uq.RetrialQueue(arrival_rate=rates, server=server, retrial_rate=100, policy="constant")
+    served = np.arange(1, 451)
+    idle = stats.poisson.pmf(served - 1, 100 * (450.5 - served)).sum()
+    assert uq.transient(queue, 450.5, 1).busy_probability == pytest.approx(1 - idle, abs=1e-4)

@@ -113,9 +113,28 @@ def completion(
     return Completion(discount * serving, serving * (1 + failure_rate * down.total))
 
 
+def completion_complement(server: Server, s: Any, gap: Any, rates: StateRates) -> Any:
+    """`completion(...).complement` alone, at half the cost: root-finders ask for nothing else."""
+
+    def complement(time: Time, discount: Any) -> Any:
+        return discount * time.survival_transform(discount)
+
+    discounts = {rate: s + rate * gap for rate in {rates.serving, *rates.repair}}
+    if not server.failure_rate:
+        return complement(server.service, discounts[rates.serving])
+    down: Any = complement(server.setup, s + rates.setup * gap) if server.setup else None
+    for rate, phase in zip(rates.repair, server.repair_phases, strict=True):
+        discount = discounts[rate]
+        if facility := server.facility:
+            discount = discount + facility.failure_rate * complement(facility.replacement, discount)
+        part = complement(phase, discount)
+        down = part if down is None else down + part - down * part
+    return complement(server.service, discounts[rates.serving] + down * server.failure_rate)
+
+
 def busy_period_gap(server: Server, rates: StateRates, s: Complexes) -> Complexes:
     """1 - b(s), where b is the root in the unit disc of z = E[exp(-sC) z^(arrivals in C)]."""
-    return fixed_point_gap(lambda at, gap: completion(server, at, gap, rates).complement, s)
+    return fixed_point_gap(lambda at, gap: completion_complement(server, at, gap, rates), s)
 
 
 def failure_free(server: Server) -> Server:

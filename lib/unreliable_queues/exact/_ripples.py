@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._checks import Floats
-from ..models import Server, VacationQueue
+from ..models import RetrialQueue, Server, VacationQueue
 from ..models._queues import Queue
 from ._completion import completion_moments, outage_moments
 
@@ -47,6 +47,24 @@ def server_ripples(queue: Queue, customers: float) -> Iterator[Ripple]:
     yield Ripple(period, min(_lifetime(period, variance), services * server.service.mean))
     if server.failure_rate:
         yield from _outage_ripples(server)
+    if isinstance(queue, RetrialQueue):
+        yield from _orbit_ripples(queue, load)
+
+
+def _orbit_ripples(queue: RetrialQueue, load: float) -> Iterator[Ripple]:
+    """Until the orbit empties, short idle spells follow regular services like a clock's ticks."""
+    server, idle_rate = queue.server, queue._rates.idle
+    period, variance = server.service._rhythm
+    first, second = outage_moments(server)
+    variance += server.failure_rate * server.service.mean * min(second - first**2, period**2 / 20)
+    # An overloaded classical orbit retries ever faster, so that P(idle) falls like 1 / services.
+    services = math.inf if variance else 2e4
+    if queue.policy == "constant":
+        variance += (idle_rate + queue.retrial_rate) ** -2
+        load, services = load * (1 + idle_rate / queue.retrial_rate), math.inf
+    if load < 1:
+        services = min(services, 8 / (1 - load) ** 2)
+    yield Ripple(period, min(_lifetime(period, variance), services * server.service.mean))
 
 
 def _outage_ripples(server: Server) -> Iterator[Ripple]:

@@ -17,7 +17,7 @@ _DAMPING = 23.0
 _FEWEST_TERMS = 24
 _LEVELS = 9
 MOST_TERMS = _FEWEST_TERMS * 2 ** (_LEVELS - 1)
-_NODES_AT_ONCE = 2**14
+_NODES_AT_ONCE = 2**12  # Small enough for a transform's temporaries to stay in the cache.
 
 
 class Inversion(NamedTuple):

@@ -19,24 +19,28 @@ def fixed_point_gap(
     Both sides work with the gap 1 - z, which keeps its digits when z is near 1:
     `complement(p, gap)` is 1 - f(p, 1 - gap), on flat arrays.
     """
-    flat = np.ravel(parameters)
-    result = np.empty(flat.size, complex)
-    active, previous = np.arange(flat.size), np.ones(flat.size, complex)
-    gap = complement(flat, previous)
+    points = np.ravel(parameters)
+    result = np.empty(points.size, complex)
+    active, previous = np.arange(points.size), np.ones(points.size, complex)
+    gap = complement(points, previous)
     previous_residual = gap - previous
     for _ in range(_MOST_STEPS):
-        residual = complement(flat[active], gap) - gap
+        residual = complement(points, gap) - gap
         with np.errstate(all="ignore"):
-            secant = gap - residual * ((gap - previous) / (residual - previous_residual))
-            inside = secant.real**2 + secant.imag**2 <= 2 * secant.real
-        # Plain iteration is slow but never leaves the disc, where the root is unique.
-        following = np.where(inside, secant, gap + residual)
-        result[active] = following
+            following = gap - residual * ((gap - previous) / (residual - previous_residual))
+            inside = following.real**2 + following.imag**2 <= 2 * following.real
+        if not inside.all():
+            # Plain iteration is slow but never leaves the disc, where the root is unique.
+            following = np.where(inside, following, gap + residual)
         going = np.abs(residual) > _NEARLY * np.abs(gap)
-        if not going.any():
+        previous, previous_residual, gap = gap, residual, following
+        if not going.all():
+            result[active] = gap
+            state = (active, points, previous, previous_residual, gap)
+            active, points, previous, previous_residual, gap = (each[going] for each in state)
+        if active.size == 0:
             break
-        active, previous, previous_residual = active[going], gap[going], residual[going]
-        gap = following[going]
     else:
+        result[active] = gap
         warn_inaccurate(f"a root in the unit disc did not converge at {active.size} points")
     return result.reshape(np.shape(parameters))

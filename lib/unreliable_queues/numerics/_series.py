@@ -14,6 +14,9 @@ from .._checks import Complexes, Floats
 _ALIASING = 1e-13
 OVERSAMPLING = 8
 
+# Up to this many powers, plain products are accurate, and quicker than logarithms.
+_FEW = 16
+
 
 def series_coefficients(function: Callable[[Complexes], Any], size: int) -> Floats:
     """The first `size` coefficients of a power series whose coefficients are real and bounded.
@@ -47,9 +50,26 @@ def log_one_minus(gap: Any) -> Complexes:
     return np.where(gap == 1, -800, special.log1p(-np.where(gap == 1, 0, gap)))
 
 
+def power_gap(gap: Any, exponent: int) -> Any:
+    """1 - (1 - gap)^exponent, accurate for a small gap."""
+    if exponent > _FEW:
+        return -special.expm1(float(exponent) * log_one_minus(gap))
+    return gap * geometric_sum(gap, exponent)
+
+
+def geometric_sum(gap: Any, size: int) -> Any:
+    """The sum of (1 - gap)^m over m = 0, ..., size - 1."""
+    if size > _FEW:
+        return np.where(gap == 0, size, power_gap(gap, size) / np.where(gap == 0, 1, gap))
+    total, ratio = np.zeros_like(gap), 1 - gap
+    for _ in range(size):
+        total = 1 + ratio * total
+    return total
+
+
 def powers(gap: Any, size: int) -> Complexes:
     """(1 - gap)^m for m = 0, ..., size - 1, along a new last axis."""
-    if size <= 16:
+    if size <= _FEW:
         return np.vander(1 - np.ravel(gap), size, increasing=True).reshape(*np.shape(gap), size)
     # Repeated products would pile up round-off, and an exponential for each power is slow.
     logarithm, block = log_one_minus(gap)[..., None], math.isqrt(size - 1) + 1

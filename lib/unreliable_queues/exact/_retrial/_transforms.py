@@ -15,16 +15,15 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from scipy import special
 
 from ..._checks import Complexes, Floats
 from ..._errors import warn_inaccurate
 from ...models import RetrialQueue, Server
 from ...numerics._collocation import Coefficients
 from ...numerics._roots import fixed_point_gap
-from ...numerics._series import log_one_minus
+from ...numerics._series import log_one_minus, power_gap
 from ...numerics._singular import regular_solution
-from .._completion import busy_period_gap, completion, failure_free
+from .._completion import busy_period_gap, completion_complement, failure_free
 
 # The estimate of a panel's error is cautious: the error itself is usually below 1e-15.
 _TOLERANCE = 1e-12
@@ -45,7 +44,7 @@ def busy_transform(queue: RetrialQueue, s: Complexes, initial: int) -> Complexes
         arriving = queue._rates.idle * complement
         if not initial:
             return arriving
-        orbit = -special.expm1((initial - 1.0) * log_one_minus(gap))
+        orbit = power_gap(gap, initial - 1)
         return arriving + s * (complement + (1 - complement) * orbit)
 
     return _solve(queue, queue.server, s, 0.0, source, floor=np.zeros(s.size)) / s
@@ -72,7 +71,7 @@ def _solve(
     rates, retrial_rate = queue._rates, queue.retrial_rate
 
     def complement(s: Complexes, gap: Any) -> Complexes:
-        return completion(server, s + killing, gap, rates).complement
+        return completion_complement(server, s + killing, gap, rates)
 
     if queue.policy == "constant":
         return _constant(rates.idle, retrial_rate, s, complement, source)

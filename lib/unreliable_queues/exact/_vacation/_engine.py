@@ -2,12 +2,9 @@
 
 from typing import Any
 
-import numpy as np
-from scipy import special
-
 from ..._checks import Complexes
 from ...models import Server, VacationQueue
-from ...numerics._series import log_one_minus
+from ...numerics._series import power_gap
 from .._completion import busy_period_gap, completion, completion_moments, failure_free, product
 from .._cycle import Cycle
 from ._laws import idle_law
@@ -23,13 +20,14 @@ def _split(
     """
     gap = busy_period_gap(server, queue._rates, s + killing)
     law = idle_law(queue).transforms(s, gap)
-    exponent = max(initial, 1) * log_one_minus(gap)
-    cycles = np.exp(exponent) / (s * law.length + law.gain)
-    idle, busy = cycles * law.length, cycles * law.gain - special.expm1(exponent)
+    opening = power_gap(gap, max(initial, 1))
+    cycles = (1 - opening) / (s * law.length + law.gain)
+    idle, busy = cycles * law.length, opening + cycles * law.gain
     if initial:
         return idle, busy
-    rate = queue.arrival_rate
-    return (1 + rate * idle) / (s + rate), rate * busy / (s + rate)
+    first_wait = 1 / (s + queue.arrival_rate)
+    arrival = queue.arrival_rate * first_wait
+    return first_wait + arrival * idle, arrival * busy
 
 
 def busy_transform(queue: VacationQueue, s: Complexes, initial: int) -> Complexes:

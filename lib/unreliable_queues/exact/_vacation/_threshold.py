@@ -15,8 +15,7 @@ from scipy import fft
 from ... import _checks
 from ..._checks import Complexes, Floats
 from ...distributions import Time
-from ...distributions._gamma import decay_ratio
-from ...numerics._series import OVERSAMPLING, circle, log_one_minus, powers
+from ...numerics._series import OVERSAMPLING, circle, geometric_sum, powers
 from ._idle import IdleMoments, IdleTransforms
 
 _CELLS_AT_ONCE = 2**16
@@ -113,14 +112,7 @@ class MemorylessThresholdLaw(_ThresholdLaw):
 
     def _sums(self, s: Any, gap: Any) -> Any:
         first, loss = self._first_spell(s)
-        return (
-            first,
-            first * self._geometric(loss),
-            first * self._geometric(loss + gap - loss * gap),
+        plain, marked = (
+            geometric_sum(at, self.threshold) for at in (loss, loss + gap - loss * gap)
         )
-
-    def _geometric(self, gap: Any) -> Any:
-        if self.threshold == 1:
-            return np.ones_like(gap)
-        decay = -log_one_minus(gap)
-        return self.threshold * decay_ratio(self.threshold * decay) / decay_ratio(decay)
+        return first, first * plain, first * marked
