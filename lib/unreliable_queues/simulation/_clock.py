@@ -1,7 +1,7 @@
 """Drawing random times, and letting time pass while Poisson arrivals come."""
 
 from . import _layout as at
-from ._layout import World, inlined
+from ._layout import World, inlined, seldom
 from ._watchers import join_line, watch_stretch
 
 OVER = -1.0
@@ -10,7 +10,7 @@ OVER = -1.0
 @inlined
 def draw(world: World, source: int) -> float:
     """The next random value from a source."""
-    if world.cursors[source] == at.BLOCK and not world.refill(source):
+    if seldom(world.cursors[source] == at.BLOCK) and not world.refill(source):
         world.now.running, world.now.abandoned = False, True
     cursor = world.cursors[source]
     world.cursors[source] = cursor + 1
@@ -27,14 +27,14 @@ def until_arrival(world: World, state: int, length: float) -> float:
 
     world.tally[at.TIME_IN + state] += passed
     world.tally[at.WAITING_AREA] += now.waiting * passed
-    if world.plan.watch != at.NOTHING:
+    if seldom(world.plan.watch != at.NOTHING):
         watch_stretch(world, state, passed)
     now.clock += passed
 
     if not arrives:
         now.exposure_left -= exposure
         return OVER
-    if world.plan.watch == at.WAITS:
+    if seldom(world.plan.watch == at.WAITS):
         join_line(world, state)
     now.waiting += 1
     now.exposure_left = draw(world, at.ARRIVAL_GAP)

@@ -17,20 +17,21 @@ from .._errors import warn_inaccurate
 from . import _layout as at
 from ._intervals import ratio
 from ._model import Model
-from ._streams import ROWS, Job, entropy_from, run
-from ._trust import long_last_wait, unseen_long_time
+from ._streams import ROWS, Job, core_count, entropy_from, run
+from ._trust import advice, long_last_wait, unseen_long_time
 from ._workload import Workload
 
 _CUSTOMERS = 1_000_000
 _DEFAULT_EVENTS = 3e8
-_LONGEST_LINE = 2**23
+_SHORTEST_LINE = 2**14
 
 
 class Batches:
     """The tallies of a run: one row per batch."""
 
-    def __init__(self, table: Floats, workload: Workload, cut_short: bool) -> None:
-        self.table, self.workload, self.cut_short = table, workload, cut_short
+    def __init__(self, table: Floats, workload: Workload, ending: Any) -> None:
+        self.table, self.workload = table, workload
+        self.cut_short, self.left_waiting = bool(ending["abandoned"]), int(ending["waiting"])
         end = at.TIME_IN + workload.model.rates.size
         self.time_in, self.histogram = table[:, at.TIME_IN : end], table[:, end:]
         self.time, self.served = self.time_in.sum(axis=1), table[:, at.SERVED]
@@ -39,15 +40,13 @@ class Batches:
     def doubt(self, order: int) -> str | None:
         """Why the intervals may mislead, for a measure that rests on moments of this order."""
         workload, served = self.workload, self.served.sum()
-        cause = f"a load of {workload.load:.10g}"
-        if workload.model.record["retrials"]:
-            cause += f" and a retrial_rate of {workload.model.record['retrial_rate']:g}"
+        cause = workload.congestion
         if self.cut_short:
             return f"a cycle was cut short, as with {cause} the queue did not come back down"
         if served < 100 * workload.memory:
             return (
                 f"the run is too short: with {cause} the queue takes about {workload.memory:.2g} "
-                f"customers to forget its length. Use customers={100 * workload.memory:.1g} or more"
+                f"customers to forget its length. {advice(100 * workload.memory)}"
             )
         number = ratio(self.table[:, at.WAITING_AREA] + self.busy, self.time)
         precision = number.half_width / number.value if number.value else 0.0
@@ -81,6 +80,7 @@ class LongRun:
         else:
             size = int(min(_CUSTOMERS, max(_DEFAULT_EVENTS / each, ROWS)))
         self._cycle_events = workload.per_customer * workload.cycle
+        self._line = _SHORTEST_LINE
         self._job = Job(
             model=model,
             entropy=entropy_from(seed),
@@ -93,22 +93,24 @@ class LongRun:
     def batches(self, watch: int = at.NOTHING, **details: Any) -> Batches:
         """Run, watching one thing more than the tallies if asked."""
         workload = self.workload
-        cause = f"the load is {workload.load:.10g}"
-        if workload.model.record["retrials"]:
-            cause += f" and the retrial_rate {workload.model.record['retrial_rate']:g}"
+        cause = f"it has {workload.congestion}"
         workload.refuse_beyond_reach("one cycle of the queue", self._cycle_events, cause)
         job = replace(self._job, plan=self._job.plan | {"watch": watch}, **details)
-        tables, cut_short = [], False
+        tables = []
         for outcome in run(job):
             tables.append(outcome.table)
-            if cut_short := bool(outcome.now["abandoned"]):
+            if outcome.now["abandoned"]:
                 break
-        return Batches(np.concatenate(tables), workload, cut_short)
+        return Batches(np.concatenate(tables), workload, outcome.now)
 
     def waits(self, points: Floats) -> tuple[Batches, Floats]:
         """Run, and count in each batch the waits beyond each of the ascending points."""
         _checks.memory(f"a histogram of {points.size} waits", 40 * ROWS * points.size)
         # The margin keeps a wait that equals a point from exceeding it by round-off.
         edges = np.append(points * (1 + 1e-10), math.inf)
-        batches = self.batches(at.WAITS, points=edges, bins=edges.size, notes=(_LONGEST_LINE, 1))
-        return batches, np.cumsum(batches.histogram[:, :0:-1], axis=1)[:, ::-1]
+        while True:
+            batches = self.batches(at.WAITS, points=edges, bins=edges.size, notes=(self._line, 1))
+            if batches.left_waiting < self._line:
+                return batches, np.cumsum(batches.histogram[:, :0:-1], axis=1)[:, ::-1]
+            self._line *= 8
+            _checks.memory("the line of waiting customers", 24 * core_count() * self._line)

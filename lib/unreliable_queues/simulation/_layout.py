@@ -5,6 +5,8 @@ from typing import Any, NamedTuple
 
 import numba
 import numpy as np
+from llvmlite import ir  # type: ignore[import-untyped]
+from numba.extending import intrinsic
 from numpy.typing import NDArray
 
 from .._checks import Floats
@@ -99,6 +101,21 @@ class World(NamedTuple):
 # Without reference counts, handing the world to a function costs nothing. Nothing is allocated,
 # and fastmath stays off so that a seed gives the same numbers on every processor.
 OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
-_INNER = OPTIONS | {"no_cpython_wrapper": True}
+_INNER: dict[str, Any] = OPTIONS | {"no_cpython_wrapper": True}
 compiled = numba.njit(**_INNER)
 inlined = numba.njit(forceinline=True, **_INNER)
+
+
+@intrinsic
+def _expect_false(typing_context: Any, condition: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        (bit,) = arguments
+        kind = ir.FunctionType(bit.type, [bit.type, bit.type])
+        expect = builder.module.declare_intrinsic("llvm.expect", [bit.type], kind)
+        return builder.call(expect, [bit, bit.type(0)])
+
+    return numba.boolean(numba.boolean), generate
+
+
+seldom: Callable[[Any], bool] = _expect_false  # type: ignore[assignment]
+"""The condition itself, with a hint that keeps what it guards out of the loop's registers."""

@@ -1,7 +1,6 @@
-"""A queue, restated as the numbers and samplers that the loop reads."""
+"""A queue, restated as the numbers and sources that the loop reads."""
 
 import math
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -10,23 +9,18 @@ from .._checks import Floats
 from ..models import AdaptiveVacations, NPolicy, RetrialQueue, SingleVacation
 from ..models._queues import Queue
 from . import _layout as at
-
-Sampler = Callable[[int, np.random.Generator], Any]
+from ._sources import Source, exponential, sampled, time_source
 
 # Vacations are summed in bulk only this many at a time or more (times their scv, if above 1).
 SHORTEST_LEAP = 256
 
 
-def _exponential(rate: float) -> Sampler:
-    if rate == 0:
-        return lambda size, generator: math.inf
-    if rate == 1:
-        return lambda size, generator: generator.standard_exponential(size)
-    return lambda size, generator: generator.exponential(1 / rate, size)
+def _life(failure_rate: float) -> Source:
+    return exponential(1 / failure_rate if failure_rate else math.inf)
 
 
 class Model:
-    """The `record` of a queue's rules, its `rates` of entry by state, and its `samplers`."""
+    """The `record` of a queue's rules, its `rates` of entry by state, and its `sources`."""
 
     def __init__(self, queue: Queue) -> None:
         server, rates = queue.server, queue._rates
@@ -38,20 +32,20 @@ class Model:
             [*[rates.idle] * at.SERVING, rates.serving, rates.setup, *np.repeat(rates.repair, 2)]
         )
         facility = server.facility
-        self.samplers: dict[int, Sampler] = {
-            at.ARRIVAL_GAP: _exponential(1),
-            at.RETRIAL_GAP: _exponential(1),
-            at.NORMAL: lambda size, generator: generator.standard_normal(size),
-            at.SERVICE_TIME: server.service._sample,
-            at.SERVER_LIFE: _exponential(server.failure_rate),
-            at.FACILITY_LIFE: _exponential(facility.failure_rate if facility else 0),
+        self.sources: dict[int, Source] = {
+            at.ARRIVAL_GAP: exponential(1.0),
+            at.RETRIAL_GAP: exponential(1.0),
+            at.NORMAL: sampled(lambda size, generator: generator.standard_normal(size)),
+            at.SERVICE_TIME: time_source(server.service),
+            at.SERVER_LIFE: _life(server.failure_rate),
+            at.FACILITY_LIFE: _life(facility.failure_rate if facility else 0),
         }
         if server.setup:
-            self.samplers[at.SETUP_TIME] = server.setup._sample
+            self.sources[at.SETUP_TIME] = time_source(server.setup)
         if facility:
-            self.samplers[at.REPLACEMENT_TIME] = facility.replacement._sample
+            self.sources[at.REPLACEMENT_TIME] = time_source(facility.replacement)
         for phase, time in enumerate(server.repair_phases):
-            self.samplers[at.PHASE_TIME + phase] = time._sample
+            self.sources[at.PHASE_TIME + phase] = time_source(time)
 
         if isinstance(queue, RetrialQueue):
             self.record["retrials"] = True
@@ -66,17 +60,17 @@ class Model:
         record["vacation_limit"] = 1 if isinstance(policy, SingleVacation) else math.inf
         if isinstance(policy, NPolicy):
             # One endless vacation, which only the threshold can cut short.
-            self.samplers[at.VACATION_TIME] = _exponential(0)
+            self.sources[at.VACATION_TIME] = exponential(math.inf)
             record["vacation_mean"] = record["leap_beyond"] = math.inf
             return
         if isinstance(policy, AdaptiveVacations):
             limit = policy._limit
             record["vacation_limit"] = limit.fixed or -1
-            self.samplers[at.VACATION_LIMIT] = limit.sample
+            self.sources[at.VACATION_LIMIT] = sampled(limit.sample)
             self.rates[at.VACATION] *= policy.entry_probability
             self.rates[at.IDLE] *= policy.idle_entry_probability
         vacation = policy.vacation
-        self.samplers[at.VACATION_TIME] = vacation._sample
+        self.sources[at.VACATION_TIME] = time_source(vacation)
         record["vacation_mean"], record["vacation_scv"] = vacation.mean, vacation.scv
         record["leap_beyond"] = 2 * SHORTEST_LEAP * max(vacation.scv, 1) * vacation.mean
         if vacation.mean == 0:

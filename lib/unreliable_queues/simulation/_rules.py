@@ -4,7 +4,7 @@ import math
 
 from . import _layout as at
 from ._clock import OVER, draw, spend, until_arrival
-from ._layout import World, compiled, inlined
+from ._layout import World, inlined, seldom
 from ._watchers import leave_line
 
 
@@ -12,7 +12,7 @@ from ._watchers import leave_line
 def serve(world: World) -> None:
     """Serve one customer. The server ages only while it serves, and resumes after an outage."""
     now = world.now
-    if world.plan.watch == at.WAITS:
+    if seldom(world.plan.watch == at.WAITS):
         leave_line(world)
     now.waiting -= 1
     work = draw(world, at.SERVICE_TIME)
@@ -25,7 +25,7 @@ def serve(world: World) -> None:
     now.server_life -= work
 
 
-@compiled
+@inlined
 def _break_down(world: World) -> None:
     """Set up, then repair phase by phase. The facility ages only while it repairs."""
     now = world.now
@@ -63,7 +63,7 @@ def find_customer(world: World) -> None:
         until_arrival(world, at.IDLE, draw(world, at.RETRIAL_GAP) / rate)
 
 
-@compiled
+@inlined
 def _take_vacations(world: World) -> None:
     """Stay away until a vacation ends with someone waiting, or the threshold or limit is met."""
     model, now = world.model, world.now
@@ -71,7 +71,7 @@ def _take_vacations(world: World) -> None:
     while allowed > 0 and now.waiting == 0 and now.running:
         quiet = now.exposure_left * world.mean_gaps[at.VACATION]
         quiet = min(quiet, 2 * allowed * model.vacation_mean)
-        if quiet > model.leap_beyond:
+        if seldom(quiet > model.leap_beyond):
             # Hundreds of vacations that end long before anyone comes are one normal sum.
             taken = (
                 min(quiet / (2 * model.vacation_mean) // 1, allowed) if quiet < 1e300 else allowed

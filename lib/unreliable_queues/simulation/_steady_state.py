@@ -15,7 +15,7 @@ from . import _layout as at
 from ._cycles import Batches, LongRun
 from ._intervals import ratio
 from ._model import Model
-from ._trust import infinite_variance
+from ._trust import infinite_variance, long_tail_spread
 
 _FEWEST_EMPTYINGS = 30
 
@@ -101,6 +101,7 @@ def _averages(batches: Batches) -> SteadyState[Estimate]:
         delay += (workload.load > 0) / model.record["retrial_rate"]
     elif model.waits_out_vacations:
         delay += model.record["vacation_mean"]
+    delay = max(delay, long_tail_spread(workload, served.sum()) / 2)
 
     busy = share(batches.busy)
     down = share(time_in[:, at.SETUP :].sum(axis=1), setup + stretch * sum(repairs))

@@ -20,6 +20,7 @@ from .._checks import Floats
 from . import _layout as at
 from ._loop import fill_table
 from ._model import Model
+from ._sources import Fill
 
 ROWS = 128
 _EVENTS_PER_STREAM = 2**20
@@ -78,7 +79,7 @@ class _Stream:
         self.now: Any = np.zeros(1, at.NOW)[0]
         # Generous, so that only a cycle or a replication that all but never ends uses it up.
         self.draws_left = 3e7 + 30 * job.events * sum(sizes) / job.size
-        self.sources: dict[int, tuple[np.random.Generator, int]] = {}
+        self.sources: dict[int, tuple[Fill, int]] = {}
         self.error: BaseException | None = None
 
     def run(self) -> Outcome:
@@ -119,11 +120,14 @@ class _Stream:
         try:
             if source not in self.sources:
                 seed = np.random.SeedSequence(self.job.entropy, spawn_key=(self.index, source))
-                self.sources[source] = np.random.Generator(np.random.SFC64(seed)), _FIRST_BLOCK
+                self.sources[source] = (
+                    self.job.model.sources[source](np.random.SFC64(seed)),
+                    _FIRST_BLOCK,
+                )
             # Blocks grow, so that a source that is seldom used costs little.
-            generator, size = self.sources[source]
-            self.sources[source] = generator, min(2 * size, at.BLOCK)
-            self.draws[source, -size:] = self.job.model.samplers[source](size, generator)
+            fill, size = self.sources[source]
+            self.sources[source] = fill, min(2 * size, at.BLOCK)
+            fill(self.draws[source, -size:])
         except BaseException as error:  # It cannot cross the compiled code, so it waits here.
             self.error, size = error, 1
         self.cursors[source] = at.BLOCK - size

@@ -7,6 +7,9 @@ from . import _layout as at
 from ._model import Model
 from ._workload import Workload
 
+# E[T⁴] / E[T²]², which is 6 for an exponential time and 256 for a lognormal one with an scv of 3.
+_LONG_TAIL = 50
+
 
 def _uses(workload: Workload) -> dict[str, tuple[Time, float, float]]:
     """The times during which customers pile up, with draws per customer and the arrival rate."""
@@ -19,12 +22,17 @@ def _uses(workload: Workload) -> dict[str, tuple[Time, float, float]]:
 
 def infinite_variance(workload: Workload) -> str | None:
     """The name of a time whose infinite second moment makes the mean queue infinite."""
-    names = (name for name, (time, _, rate) in _uses(workload).items() if rate and _wild(time))
-    return next(names, None)
+    for name, (time, _, rate) in _uses(workload).items():
+        # A long service also brings the arrivals of its many outages.
+        if math.isinf(time.scv) and (workload.load if name == "service" else rate):
+            return name
+    return None
 
 
-def _wild(time: Time) -> bool:
-    return math.isinf(time.scv)
+def advice(customers: float) -> str:
+    """Ask for a run of at least this length, rounded up to one digit."""
+    unit = 10.0 ** math.floor(math.log10(customers))
+    return f"Use customers={math.ceil(customers / unit - 1e-9) * unit:g} or more"
 
 
 def unseen_long_time(workload: Workload, served: float, order: int, precision: float) -> str | None:
@@ -42,11 +50,24 @@ def unseen_long_time(workload: Workload, served: float, order: int, precision: f
         # About this many draws come between the values that make up most of the moment.
         spacing = higher / time.moment(order) ** 2 if higher else 1.0
         if matters and served * draws < 3 * spacing:
-            return (
-                f"the long values of {name} matter, but are too rare for this run. "
-                f"Use customers={10 * spacing / draws:.1g} or more"
+            return f"the long values of {name} matter, but are too rare for this run. " + advice(
+                10 * spacing / draws
             )
     return None
+
+
+def long_tail_spread(workload: Workload, served: float) -> float:
+    """The standard deviation that long-tailed times alone give to the sum of all waits.
+
+    Most runs miss the few longest values, and so underrate it. A time T brings rate × T
+    customers, who wait T / 2 each and delay those after them.
+    """
+    variance = 0.0
+    for time, draws, rate in _uses(workload).values():
+        second, fourth = time.moment(2), time.moment(4)
+        if _LONG_TAIL * second**2 < fourth < math.inf:
+            variance += served * draws * (rate / (2 * workload.slack)) ** 2 * (fourth - second**2)
+    return math.sqrt(variance)
 
 
 def long_last_wait(model: Model, seen: float, duration: float) -> str | None:

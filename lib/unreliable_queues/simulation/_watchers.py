@@ -39,7 +39,7 @@ def join_line(world: World, state: int) -> None:
     if now.waiting == 0 and state < at.SERVING:
         # A fresh clock keeps the digits of short waits, however long the run.
         now.clock, now.place = 0.0, 0
-    if now.waiting == size:
+    if now.waiting >= size:
         now.running, now.abandoned = False, True
     world.notes[(now.place + now.waiting) & (size - 1), 0] = now.clock
 

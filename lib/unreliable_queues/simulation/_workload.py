@@ -71,6 +71,13 @@ class Workload:
         """Customers served before the queue forgets its length."""
         return 1 / self.slack**2 + self.home / self.slack
 
+    @property
+    def congestion(self) -> str:
+        """What sets the length of a cycle, in words."""
+        retrial_rate = self.model.record["retrial_rate"]
+        also = f" and a retrial_rate of {retrial_rate:g}" if retrial_rate else ""
+        return f"a load of {self.load:.12g}{also}"
+
     def until(self, horizon: float, initial: int) -> float:
         """Events in a replication that stops at `horizon`."""
         rate = float(self.model.rates[: at.SERVING + 1].max())
