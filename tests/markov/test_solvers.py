@@ -74,3 +74,19 @@ def test_a_rare_exit_is_solved_or_refused():
     assert mean_time(1e-13) == pytest.approx(1e13 / 0.7, rel=1e-12)
     with pytest.raises(TooStiffError, match="too stiff"):
         mean_time(1e-20)
+
+
+@pytest.mark.parametrize("size", [12, 60, 300])
+def test_an_oscillation_that_outlives_many_stretches(size):
+    rules = Rules()
+    ring = rules.states(size)
+    rules.move(ring, np.roll(ring, -1), 1.0)
+    rules.move(rules.states(1), 0, 1e3)
+    start = np.eye(rules.size)[0]
+    times = size**2 * np.array([0.01, 0.1, 0.5, 1, 30])
+    means, totals = Evolution(rules.generator(), start, start[None], Budget())(times)
+    rates = np.expm1(2j * np.pi * np.arange(1, size) / size)[:, None]
+    modes = np.exp(rates * times)
+    assert means[0] == pytest.approx((1 + modes.sum(axis=0).real) / size, abs=1e-10)
+    integrals = (times + ((modes - 1) / rates).sum(axis=0).real) / size
+    assert totals[0] == pytest.approx(integrals, rel=1e-10)

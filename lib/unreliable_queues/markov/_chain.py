@@ -164,7 +164,7 @@ class Chain:
         self._arrive_and_start(self._waiting, rate)
         orbit = np.arange(1, self.top + 1)
         classical = queue.policy == "classical"
-        retrials = queue.retrial_rate * (orbit if classical else np.ones(self.top))[:, None]
+        retrials = np.where(classical, queue.retrial_rate * orbit, queue.retrial_rate)[:, None]
         self.entering[idle] = rate
         if not self.server.size:
             return  # Nobody ever finds the server busy, so there is no orbit.

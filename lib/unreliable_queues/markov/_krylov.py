@@ -7,7 +7,6 @@ the chain is a small dense matrix. This is the shift-and-invert Krylov method.
 Time is measured in spans here, so the stretch runs from 0 to 1.
 """
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -20,7 +19,7 @@ from ._linear import Occupation, TooStiffError
 _STEPS_PER_SPAN = 32
 _DIMENSIONS = (4, 8, 14, 20, 26, 32, 40, 48, 56, 64, 72, 80)
 _TOLERANCE = 1e-11
-_CHECKPOINTS = np.array([0.002, 0.01, 0.03, 0.1, 0.2, 0.35, 0.5, 0.75, 1.0])
+_CHECKPOINTS = np.array([0, 0.002, 0.01, 0.03, 0.1, 0.2, 0.35, 0.5, 0.75, 1.0])
 
 
 @dataclass(frozen=True)
@@ -55,7 +54,7 @@ def krylov_stretch(
     basis, projection = np.empty((most + 1, size)), np.zeros((most + 1, most))
     norm = float(np.linalg.norm(start))
     basis[0] = start / norm
-    previous = np.full((_CHECKPOINTS.size, 1), np.inf)
+    path = np.full((_CHECKPOINTS.size, 1), np.inf)
     try:
         occupation = Occupation(generator.with_exits(rate))
         budget.spend(1e6 + 600 * size + 40 * occupation.entries, size)
@@ -68,21 +67,16 @@ def krylov_stretch(
             budget.spend(2e5 + solving + 2 * used * size, size)
             if not (closed or used in _DIMENSIONS):
                 continue
-            with np.errstate(all="ignore"):  # Too small a space can blow up; it then fails below.
-                rates = _small_generator(projection[:used, :used])
-                path = _path(rates, _CHECKPOINTS)
-                change = path - np.pad(previous, ((0, 0), (0, used - previous.shape[1])))
-                previous = path
-                if not np.abs(path).max() < 2 * math.sqrt(size):
-                    error = math.inf
-                elif closed:
-                    error = 0.0
-                elif (error := np.abs(change).max()) < _TOLERANCE:
-                    error = np.abs(change @ basis[:used]).sum(axis=1).max()
-            if error < _TOLERANCE * np.abs(basis[0]).sum():
+            with np.errstate(all="ignore"):  # Too small a space can blow up, and is passed over.
+                rates, fast_part = _small_generator(projection[:used, :used])
+                previous, path = path, _path(rates, _CHECKPOINTS)
+                converged = closed or _converged(previous, path, basis[:used])
+                # Under a threshold the queue oscillates, and a mode can be fast yet far from dead.
+                only_slow = np.abs(path @ fast_part.T).max() < 10 * _TOLERANCE
+            if converged and only_slow:
                 final = norm * path[-1] @ basis[:used]
                 return KrylovStretch(span, rates, norm * rewards @ basis[:used].T, final)
-            if closed:
+            if converged:
                 break
     except (TooStiffError, np.linalg.LinAlgError):
         budget.spend(1e7 + 2000 * size, size)
@@ -103,19 +97,28 @@ def _extend(basis: Floats, projection: Floats, used: int, vector: Floats) -> boo
     return False
 
 
-def _small_generator(projection: Floats) -> Floats:
+def _converged(previous: Floats, path: Floats, basis: Floats) -> bool:
+    """Whether the latest dimensions changed the probabilities by less than the tolerance."""
+    change = path - np.pad(previous, ((0, 0), (0, len(basis) - previous.shape[1])))
+    if not np.abs(change).max() < _TOLERANCE:
+        return False
+    return bool(np.abs(change @ basis).sum(axis=1).max() < _TOLERANCE * np.abs(basis[0]).sum())
+
+
+def _small_generator(projection: Floats) -> tuple[Floats, Floats]:
     """The generator A for which the projection is (I - hA)⁻¹, with its fastest rates capped.
 
     Inverting the projection would give huge rates, of either sign, to modes that are long dead.
-    With d = h / 64 and W = (I - dA)⁻¹ dA, the series dA = W - W² + W³ - ... is cut after 16 terms.
-    That is exact to rounding for the modes that matter, and leaves the others a finite decay.
+    With d = h / 64 and W = (I - dA)⁻¹ dA, the series dA = W - W² + W³ - ... is cut after 64 terms.
+    That is exact to rounding for the modes that matter, and leaves the others a finite decay. Also
+    returns W¹⁶, which keeps only the modes that the cut can affect.
     """
     moved = (projection - np.eye(len(projection))) / 64
     bounded = np.linalg.solve(projection - moved, moved)
     series, power = bounded, -bounded
-    for _ in range(4):
+    for _ in range(6):
         series, power = series + series @ power, power @ power
-    return series * 64 * _STEPS_PER_SPAN
+    return series * 64 * _STEPS_PER_SPAN, np.linalg.matrix_power(bounded, 16)
 
 
 def _path(rates: Floats, times: Floats) -> Floats:
