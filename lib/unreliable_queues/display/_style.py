@@ -11,7 +11,6 @@ from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 from PIL import Image
 
-
 # Okabe and Ito's colours, which stay apart under the common kinds of colour blindness.
 COLOURS = {
     "blue": "#0072B2",
