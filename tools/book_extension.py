@@ -91,6 +91,9 @@ class GatherSolutions(SphinxTransform):
 
 def share_out(app: Sphinx, environment: BuildEnvironment, pages: list[str]) -> None:
     """Sphinx gives each process a run of consecutive pages: spread the long notebooks over them."""
+    # This extension acts only after all pages are read, but does not declare that it is safe.
+    numbering = app.extensions["sphinx_multitoc_numbering"]
+    numbering.parallel_read_safe = numbering.parallel_write_safe = True
     pages.sort(key=lambda page: -Path(environment.doc2path(page)).stat().st_size)
     jobs = max(app.parallel, 1)
     pages[:] = [page for job in range(jobs) for page in pages[job::jobs]]
