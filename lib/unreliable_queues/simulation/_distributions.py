@@ -121,7 +121,7 @@ def waiting_time_quantile(
     cells = np.unique(_crossings(_survival(request, coarse)[1], tails))
     cells = cells[(cells > 0) & (cells < coarse.size)]
     fine = coarse[cells - 1, None] + np.diff(coarse)[cells - 1, None] * _FINE
-    points = np.union1d(coarse, fine)
+    points = np.union1d(coarse[[0, -1]], fine)
     batches, survival = _survival(request, points)
     batches.warn_if_doubtful(order=1)
 
