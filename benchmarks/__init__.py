@@ -1,0 +1,1 @@
+"""Speed against other programs, and scaling. Run from the root: python -m benchmarks."""
