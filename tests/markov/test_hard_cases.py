@@ -146,6 +146,12 @@ def test_a_threshold_in_the_thousands():
     assert markov.mean_time_to_failure(queue) == close(2 + 10 + period * 10000)
 
 
+@pytest.mark.parametrize("threshold", [20, 60, 123])
+def test_the_oscillation_under_a_threshold_dies_away(threshold):
+    queue = line(0.25, uq.NPolicy(threshold=threshold), 0.5, repair=ONE)
+    assert markov.transient(queue, np.geomspace(1e6, 1e9, 7)).busy_probability == near([0.375] * 7)
+
+
 @pytest.mark.parametrize("entry", [0, 1e-9])
 def test_hardly_anybody_enters(entry):
     vacation = uq.Erlang(stages=2, mean=3)

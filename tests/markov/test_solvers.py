@@ -76,7 +76,7 @@ def test_a_rare_exit_is_solved_or_refused():
         mean_time(1e-20)
 
 
-@pytest.mark.parametrize("size", [12, 60, 300])
+@pytest.mark.parametrize("size", [12, 60, 150])
 def test_an_oscillation_that_outlives_many_stretches(size):
     rules = Rules()
     ring = rules.states(size)

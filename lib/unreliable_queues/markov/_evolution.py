@@ -72,9 +72,11 @@ class Evolution:
         # Stop at rest, rather than go on to spans beyond double precision.
         late = end * self._fastest > 1e10 and end * self._slowest > 100 and span > now
         unchanged = np.abs(final - self._current).sum() < 1e-11 * mass
-        if final.sum() < 1e-40:
-            final[:] = 0
-        self._settled = bool(late and unchanged) or not final.any()
+        # Round-off left outside the absorbing states would go on earning rewards for ever.
+        moving = self._generator.leaving > 0
+        if final[moving].sum() < max(1e-13 * final.sum(), 1e-40):
+            final[moving] = 0
+        self._settled = bool(late and unchanged) or not final[moving].any()
         self._current = final
         self._stretches.append(stretch)
         self._starts.append(end)

@@ -10,6 +10,7 @@ Time is measured in spans here, so the stretch runs from 0 to 1.
 from dataclasses import dataclass
 
 import numpy as np
+from scipy import linalg
 
 from .._checks import MEMORY_LIMIT, Floats
 from ._budget import Budget
@@ -17,9 +18,10 @@ from ._generator import Generator
 from ._linear import Occupation, TooStiffError
 
 _STEPS_PER_SPAN = 32
+_FASTEST = 300.0  # The highest rate that is followed, in units of 1 / h.
 _DIMENSIONS = (4, 8, 14, 20, 26, 32, 40, 48, 56, 64, 72, 80)
 _TOLERANCE = 1e-11
-_CHECKPOINTS = np.array([0, 0.002, 0.01, 0.03, 0.1, 0.2, 0.35, 0.5, 0.75, 1.0])
+_CHECKPOINTS = np.array([0.002, 0.01, 0.03, 0.1, 0.2, 0.35, 0.5, 0.75, 1.0])
 
 
 @dataclass(frozen=True)
@@ -68,12 +70,11 @@ def krylov_stretch(
             if not (closed or used in _DIMENSIONS):
                 continue
             with np.errstate(all="ignore"):  # Too small a space can blow up, and is passed over.
-                rates, fast_part = _small_generator(projection[:used, :used])
+                rates, omitted = _small_generator(projection[:used, :used])
                 previous, path = path, _path(rates, _CHECKPOINTS)
                 converged = closed or _converged(previous, path, basis[:used])
-                # Under a threshold the queue oscillates, and a mode can be fast yet far from dead.
-                only_slow = np.abs(path @ fast_part.T).max() < 10 * _TOLERANCE
-            if converged and only_slow:
+            # Under a threshold the queue oscillates, and a mode can be fast yet far from dead.
+            if converged and omitted < 10 * _TOLERANCE:
                 final = norm * path[-1] @ basis[:used]
                 return KrylovStretch(span, rates, norm * rewards @ basis[:used].T, final)
             if converged:
@@ -105,20 +106,21 @@ def _converged(previous: Floats, path: Floats, basis: Floats) -> bool:
     return bool(np.abs(change @ basis).sum(axis=1).max() < _TOLERANCE * np.abs(basis[0]).sum())
 
 
-def _small_generator(projection: Floats) -> tuple[Floats, Floats]:
-    """The generator A for which the projection is (I - hA)⁻¹, with its fastest rates capped.
+def _small_generator(projection: Floats) -> tuple[Floats, float]:
+    """The generator A for which the projection is (I - hA)⁻¹, and the share of the start it omits.
 
-    Inverting the projection would give huge rates, of either sign, to modes that are long dead.
-    With d = h / 64 and W = (I - dA)⁻¹ dA, the series dA = W - W² + W³ - ... is cut after 64 terms.
-    That is exact to rounding for the modes that matter, and leaves the others a finite decay. Also
-    returns W¹⁶, which keeps only the modes that the cut can affect.
+    Inverting the whole projection would give huge rates, of either sign, to modes that are long
+    dead. Schur's form sets those apart, and they are given one finite rate of decay.
     """
-    moved = (projection - np.eye(len(projection))) / 64
-    bounded = np.linalg.solve(projection - moved, moved)
-    series, power = bounded, -bounded
-    for _ in range(6):
-        series, power = series + series @ power, power @ power
-    return series * 64 * _STEPS_PER_SPAN, np.linalg.matrix_power(bounded, 16)
+
+    def slow(real: float, imaginary: float) -> bool:
+        square = real**2 + imaginary**2
+        return square > _FASTEST**-2 and real > 0.9 * square
+
+    triangle, vectors, count = linalg.schur(projection, sort=slow)
+    rates = -_FASTEST * np.eye(len(projection))
+    rates[:count, :count] = np.eye(count) - np.linalg.inv(triangle[:count, :count])
+    return _STEPS_PER_SPAN * vectors @ rates @ vectors.T, float(np.linalg.norm(vectors[0, count:]))
 
 
 def _path(rates: Floats, times: Floats) -> Floats:
