@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from ...exact import mean_time_to_failure
 from .._records import Correction
+from ._cases import special_cases
 from ._parameters import STATED
 from ._recovery import comparison, recover, recovered_parameters_of
 from ._slips import SLIPS
@@ -50,11 +51,7 @@ def _generating_functions() -> Iterator[dict[str, str]]:
 
 
 def _cases() -> Iterator[dict[str, str]]:
-    example = replace(STATED, arrival_rate=2.0)
-    paper, mu, k = example.formulas(), example.service_rate, example.stages
-    fixed = replace(paper, eta=(1 / mu, 1 / mu**2))
-    simple = replace(paper, gamma=(0, 0), zeta_2=(0, 0))
-    reliable = replace(paper, alpha=0)
+    *three, fourth, fifth = special_cases()
 
     def size(*pairs: tuple[float, float]) -> str:
         values = "; ".join(f"{printed:.4f} for {right:.4f}" for printed, right in pairs)
@@ -66,11 +63,7 @@ def _cases() -> Iterator[dict[str, str]]:
         r"No $\mu$ before $(\mu - \xi)$ in (50), (54); no $k/\mu$ in (52)",
         "Substitute each case's moments in (47).",
         "singh-cases",
-        size(
-            (paper.case_1(mu, k), paper.orbit()),
-            (paper.case_2(k * mu, k), paper.orbit()),
-            (fixed.case_3(mu), fixed.orbit()),
-        ),
+        size(*three),
     )
     yield _row(
         "(56)",
@@ -78,7 +71,7 @@ def _cases() -> Iterator[dict[str, str]]:
         r"$\eta_2 [\lambda (1 + \alpha\zeta_1^{(1)})]^2$",
         "It follows from (47).",
         "singh-cases",
-        size((simple.case_4(), simple.orbit())),
+        size(fourth),
     )
     yield _row(
         "(58)",
@@ -86,7 +79,7 @@ def _cases() -> Iterator[dict[str, str]]:
         r"$\eta_2 \lambda^2 / 2$",
         "It follows from (47), and is the Pollaczek–Khinchine term.",
         "singh-cases",
-        size((reliable.case_5(), reliable.orbit())),
+        size(fifth),
     )
 
 
@@ -105,7 +98,7 @@ def _reliability() -> Iterator[dict[str, str]]:
     )
     yield _row(
         "(68), (69)",
-        r"$s + \lambda_B(1 - r)$; $s - \lambda_B(1 - z)$, an $r_1$, and a bracket closed late",
+        r"$s + \lambda_B(1 - r)$; $s - \lambda_B(1 - z)$, an $r_1$, and the last factor on one term",
         r"$s + \lambda_I(1 - r)$; $-s - \lambda_I(1 - z)$, $z$, and the last factor on both terms",
         "Both follow from (64) and (65).",
         "singh-reliability",
@@ -133,7 +126,7 @@ def _tables() -> Iterator[dict[str, str]]:
         "Tables 5–7",
         r"Values of $1 - \eta_1(\xi - \lambda_I)/\chi$",
         r"$[1 - \eta_1(\xi - \lambda_I)]/\chi$, which is (71)",
-        "The printed availability is less than $P(I)$ alone.",
+        "Table 6 has an availability below Table 2's $P(I)$ for the same system.",
         "singh-bracket",
         f"Table 5 ends with {cell['printed']} for {right:.4f}, at the recovered parameters.",
     )

@@ -14,7 +14,7 @@ from ._parameters import FIGURES, Parameters, arrival_sets
 from ._tables import exact_measures
 
 _FIELDS = {"λ": "arrival_rate", "θ": "retrial_rate", "α": "failure_rate", "μ": "service_rate"}
-_RANGES = {"λ": (0.2, 4.0), "θ": (0.5, 10.0), "α": (0.0, 9.5), "μ": (5.0, 24.0)}
+_RANGES = {"λ": (0.2, 4.0), "θ": (1.0, 10.5), "α": (0.0, 9.5), "μ": (5.0, 24.0)}
 _LEVELS = {"μ": (6.0, 10.0, 15.0), "θ": (1.0, 2.0, 4.0), "α": (0.1, 2.0, 4.0)}
 _POINTS = 20
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from ... import markov
 from .._records import Target
+from ._cases import special_cases
 from ._figures import panels
 from ._parameters import STATED, arrival_sets
 from ._recovery import comparison
@@ -38,9 +39,13 @@ def _tables() -> Iterator[Target]:
             section="singh-tables",
             checks=table["matched"],
             explained=table["explained"],
-            note="They need other parameters than those stated"
-            + ("." if probabilities else ", and a misplaced bracket.")
-            + ("" if table["explained"].all() else " The miss seems to be rounded twice."),
+            note="Explained by other parameters"
+            + ("." if probabilities else " and a misplaced bracket.")
+            + (
+                ""
+                if table["explained"].all()
+                else " What is left seems to have been rounded twice."
+            ),
         )
     costs = rows[rows["measure"] == COST]
     worst = (costs["reproduced"] / costs["printed"].astype(float) - 1).abs().max()
@@ -51,7 +56,7 @@ def _tables() -> Iterator[Target]:
         section="singh-cost-column",
         checks=costs["matched"],
         explained=costs["explained"],
-        note=f"A fit of five prices and three slips is within {worst:.3%} of every cell.",
+        note=f"A fit of five prices and three slips is within {worst:.4%} of every cell.",
     )
 
 
@@ -91,6 +96,13 @@ def _formulas() -> Iterator[Target]:
         kind="claim",
         section="singh-checks",
         checks=[np.isclose(printed, ours, 1e-8, 0) for printed, ours in pairs],
+    )
+    yield Target.from_checks(
+        "Cases I–V",
+        "(50), (52), (54), (56) and (58), against (47)",
+        kind="claim",
+        section="singh-cases",
+        checks=[np.isclose(printed, right, 1e-8, 0) for printed, right in special_cases()],
     )
     yield Target.from_checks(
         "Cycle",
