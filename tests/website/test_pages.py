@@ -21,6 +21,11 @@ def parse(path):
     return BeautifulSoup(path.read_text(encoding="utf-8"), "html.parser")
 
 
+@cache
+def anchors(path):
+    return {element["id"] for element in parse(path).find_all(id=True)}
+
+
 def broken_links(path):
     broken = []
     for link in parse(path).select("a[href]"):
@@ -29,7 +34,7 @@ def broken_links(path):
             continue
         target = (path.parent / unquote(address.path)).resolve() if address.path else path
         anchor = unquote(address.fragment)
-        if not target.is_file() or (anchor and not parse(target).find(id=anchor)):
+        if not target.is_file() or (anchor and anchor not in anchors(target)):
             broken.append(link["href"])
     return broken
 
@@ -67,9 +72,9 @@ def test_figures_are_numbered_and_solution_code_is_inside_its_fold(name):
 )
 def test_the_reference_documents_every_public_name(module):
     module = importlib.import_module("unreliable_queues" + module)
-    page = parse(HTML / "book" / "reference" / "api.html")
+    found = anchors(HTML / "book" / "reference" / "api.html")
     names = [f"{module.__name__}.{name}" for name in module.__all__]
-    assert [name for name in names if not page.find(id=[name, f"module-{name}"])] == []
+    assert [name for name in names if not {name, f"module-{name}"} & found] == []
 
 
 @pytest.mark.parametrize(
