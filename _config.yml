@@ -31,6 +31,8 @@ sphinx:
     language: en_GB
     html_static_path: [book/_static]
     html_show_copyright: false
+    html_use_index: false
+    html_domain_indices: false
     html_theme_options:
       navbar_persistent: []
       footer_content_items: []

@@ -13,7 +13,7 @@ from pages import ROOT, page_names
 pytestmark = pytest.mark.browser
 
 HTML = ROOT / "_build" / "html"
-PAGES = [*page_names(), "search", "genindex"]
+PAGES = [*page_names(), "search"]
 
 
 @cache
