@@ -42,7 +42,7 @@ def _example(example: Example) -> tuple[Target, Target, Target]:
         section=f"wu-example-{k}",
         checks=rounded,
         explained=cut,
-        note="" if all(rounded) else "A miss is explained if cutting the digits off gives it.",
+        note="" if all(rounded) else "We try a miss again with its digits cut, not rounded.",
     )
     figure = Target.from_checks(
         f"Figure {k + 1}",
