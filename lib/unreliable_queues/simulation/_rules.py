@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from . import _layout as at
 from ._clock import OVER, draw, spend, until_arrival
 from ._layout import World, inlined, seldom
@@ -73,9 +75,7 @@ def _take_vacations(world: World) -> None:
         quiet = min(quiet, 2 * allowed * model.vacation_mean)
         if seldom(quiet > model.leap_beyond):
             # Hundreds of vacations that end long before anyone comes are one normal sum.
-            taken = (
-                min(quiet / (2 * model.vacation_mean) // 1, allowed) if quiet < 1e300 else allowed
-            )
+            taken = min(np.floor(quiet / (2 * model.vacation_mean)), allowed)
             spread = math.sqrt(model.vacation_scv / taken)
             left = taken * model.vacation_mean * (1 + spread * draw(world, at.NORMAL))
         else:
