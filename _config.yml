@@ -43,6 +43,8 @@ sphinx:
     nb_execution_raise_on_error: true
     nb_merge_streams: true
     nb_render_markdown_format: myst
+    nb_code_prompt_show: "Show {type}"
+    nb_code_prompt_hide: "Hide {type}"
     nb_mime_priority_overrides:
       - [html, application/vnd.plotly.v1+json, 5]
     exercise_style: solution_follow_exercise

@@ -91,9 +91,9 @@ class GatherSolutions(SphinxTransform):
 
 def share_out(app: Sphinx, environment: BuildEnvironment, pages: list[str]) -> None:
     """Sphinx gives each process a run of consecutive pages: spread the long notebooks over them."""
-    # This extension acts only after all pages are read, but does not declare that it is safe.
-    numbering = app.extensions["sphinx_multitoc_numbering"]
-    numbering.parallel_read_safe = numbering.parallel_write_safe = True
+    # These keep nothing while pages are read, but do not declare that they are safe.
+    for name in ["sphinx_multitoc_numbering", "sphinx-mathjax-offline"]:
+        app.extensions[name].parallel_read_safe = True
     pages.sort(key=lambda page: -Path(environment.doc2path(page)).stat().st_size)
     jobs = max(app.parallel, 1)
     pages[:] = [page for job in range(jobs) for page in pages[job::jobs]]
@@ -106,6 +106,14 @@ def drop_front_matter(app: Sphinx, page: str, source: list[str]) -> None:
         first = notebook.cells[0]
         first.source = re.sub(r"(?s)\A---\n.*?\n---\n", "", first.source)
         source[0] = nbformat.writes(notebook)
+
+
+def keep_tags(app: Sphinx, doctree: nodes.document) -> None:
+    """Sphinx puts an equation of several lines in a `split`, where MathJax refuses a tag."""
+    for equation in doctree.findall(nodes.math_block):
+        if r"\tag" in equation.astext() and not equation.get("nowrap"):
+            equation[:] = [nodes.Text(rf"\[{equation.astext()}\]")]
+            equation["nowrap"] = True
 
 
 def note_maths_in_tables(app: Sphinx, doctree: nodes.document) -> None:
@@ -154,6 +162,7 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("builder-inited", copy_plotly)
     app.connect("env-before-read-docs", share_out)
     app.connect("source-read", drop_front_matter)
+    app.connect("doctree-read", keep_tags)
     app.connect("doctree-read", link_to_labels)
     app.connect("doctree-read", note_maths_in_tables)
     app.connect("html-page-context", add_plotly)
