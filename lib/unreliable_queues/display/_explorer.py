@@ -14,8 +14,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from unreliable_queues.display._figure import publish_figure
-from unreliable_queues.display._style import COLOURS
+from ._figure import publish_figure
+from ._style import COLOURS
 
 _MOST_SLIDERS = 3
 _MOST_VALUES = 20_000
@@ -62,6 +62,8 @@ def explorer(
     opening = _opening(options, start or {})
     legend, values = _tabulate(curves, abscissae, list(options.values()))
     low, high = y_range or _range(values)
+    if not -math.inf < low < high < math.inf:
+        raise ValueError(f"y_range must be two finite numbers in rising order, got {y_range!r}")
     table = _rounded(values.reshape(len(values), -1, abscissae.size), max(abs(low), abs(high)))
     # Which curve each trace draws, and for which positions of the later sliders.
     traces = list(np.ndindex(values.shape[1:-1]))

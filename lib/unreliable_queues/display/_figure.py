@@ -7,8 +7,8 @@ from typing import Any
 import matplotlib.pyplot as plt
 from matplotlib.figure import Figure
 
-from unreliable_queues.display._fingerprint import fingerprint
-from unreliable_queues.display._style import _small_png
+from ._fingerprint import fingerprint
+from ._style import _small_png
 
 
 def show_figure(figure: Figure | None = None, *, name: str, caption: str, alt: str) -> None:
