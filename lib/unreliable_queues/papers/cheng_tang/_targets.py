@@ -34,7 +34,7 @@ def _claims() -> Iterator[Target]:
     for figure, claim in _CLAIMS.items():
         yield Target.from_checks(
             f"Claim {figure}",
-            f"{claim}, under each reading",
+            f"{claim}: each reading, in section 5's example",
             kind="claim",
             section="cheng-claims",
             checks=[reading.holds for reading in found if reading.figure == figure],
