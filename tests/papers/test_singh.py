@@ -77,7 +77,7 @@ def test_no_match_leans_on_a_fit(rows):
 
 
 def test_the_tally_keeps_matched_and_explained_apart():
-    tables = [target for target in singh.targets() if target.kind == "table"][1:]
+    tables = [target for target in singh.targets() if target.kind == "table"]
     assert [target.matched for target in tables] == [0, 0, 3, 6, 8, 6, 0]
     assert sum(target.explained for target in tables) == 360 - 23 + 29
     assert "reproduced" not in {target.verdict for target in tables}

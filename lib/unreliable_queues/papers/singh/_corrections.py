@@ -98,7 +98,7 @@ def _reliability() -> Iterator[dict[str, str]]:
     )
     yield _row(
         "(68), (69)",
-        r"$s + \lambda_B(1 - r)$; $s - \lambda_B(1 - z)$, an $r_1$, and the last factor on one term",
+        r"$s + \lambda_B(1 - r)$; $s - \lambda_B(1 - z)$, $r_1$, and the last factor on one term",
         r"$s + \lambda_I(1 - r)$; $-s - \lambda_I(1 - z)$, $z$, and the last factor on both terms",
         "Both follow from (64) and (65).",
         "singh-reliability",

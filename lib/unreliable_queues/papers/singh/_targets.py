@@ -25,7 +25,7 @@ def _tables() -> Iterator[Target]:
     yield Target.from_checks(
         "Table 1",
         "Input only: we check that each set of arrival rates gives a stable queue",
-        kind="table",
+        kind="claim",
         section="singh-figures",
         checks=[one.formulas().measures()["P(I)"] > 0 for one in arrival_sets().values()],
     )
