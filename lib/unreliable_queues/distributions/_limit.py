@@ -95,7 +95,7 @@ def as_limit(value: Any) -> Limit:
         whole = lowest.is_integer() and (np.asarray(getattr(value, "xk", 0)) % 1 == 0).all()
         # The newer continuous distributions have a pmf too, which is zero everywhere.
         whole = whole and (hasattr(value, "rvs") or value.pmf(value.median()) > 0)
-    except (AttributeError, TypeError):
+    except (AttributeError, TypeError, RecursionError):  # The last from a continuous law's pmf.
         raise TypeError(f"limit must be {_EXPECTED}, got {value!r:.80}") from None
     if not whole or np.isnan(masses).any():
         raise ValueError(f"limit must be {_EXPECTED}, but its values are not such whole numbers")
