@@ -102,7 +102,7 @@ def test_the_papers_data_is_read_in_any_locale(library, tmp_path):
 
 
 def test_the_library_alone_brings_none_of_the_books_tools(library):
-    installed = run(library, "-m", "pip", "freeze").lower()
+    installed = run(library, "-m", "pip", "list", "--format=freeze").lower()
     assert "numpy" in installed
     assert not re.findall(r"jupyter|sphinx|ipython|matplotlib|plotly|sympy|pytest", installed)
 
