@@ -69,7 +69,7 @@ SLIPS = [
         "(47), (48)",
         r"$\lim H_1(z)$, $\lim H_2(z)$",
         r"$\lim H_1'(z)$, $\lim H_2'(z)$",
-        "The printed limits are 1. The right sides are the means.",
+        "Those limits would be 1. The right sides are the means.",
         "singh-means",
     ),
     (
