@@ -37,8 +37,8 @@ class _GammaFamily(Time):
         return special.gammaincc(self._shape, times / self._scale)
 
     def _survival_transform(self, s: Complexes) -> Complexes:
-        if self._shape == 1:
-            return self.mean / (1 + self.mean * s)
+        if self._shape == 1 and self.mean:
+            return np.reciprocal(s + 1 / self.mean)
         small = np.abs(s) * max(self.mean, self._scale) < 1e-17
         complement = -special.expm1(-self._shape * special.log1p(self._scale * s))
         return np.where(small, self.mean, complement / np.where(small, 1, s))

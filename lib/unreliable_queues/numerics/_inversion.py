@@ -108,12 +108,14 @@ def warn_where_short(errors: Floats, times: Floats, tolerance: float) -> None:
 def _euler(transform: Callable[[Complexes], Any], times: Floats, terms: int) -> Floats:
     """Values and error estimates, stacked."""
     nodes, weights = _rule(terms)
-    samples = np.asarray(transform((nodes / times[:, None]).ravel()))
-    if not np.isfinite(samples).all():
+    samples = np.ascontiguousarray(transform(np.outer(1 / times, nodes).ravel()), complex)
+    parts = samples.view(float).reshape(*samples.shape[:-1], times.size, 2 * nodes.size)
+    if not np.isfinite(parts).all():
         raise ValueError("transform must be finite wherever Re s > 0, but gave NaN or infinity")
-    samples = samples.reshape(*samples.shape[:-1], times.size, nodes.size)
-    sums = np.einsum("...n,kn->k...", samples, weights).real / times
-    value, shorter, shortest, jump = sums
+    # The real part of a complex product, without computing its imaginary part.
+    value, shorter, shortest, jump = (
+        np.moveaxis(parts @ weights.conj().view(float).T, -1, 0) / times
+    )
     drift = np.maximum(np.abs(value - shorter), np.abs(value - shortest))
     # At a kink the sums converge like 1/n, and the error is three times their drift.
     error = 4 * drift + np.abs(jump) + 10 * np.exp(-_DAMPING) * np.abs(value)

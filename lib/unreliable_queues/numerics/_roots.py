@@ -8,6 +8,7 @@ from .._checks import Complexes
 from .._errors import warn_inaccurate
 
 _NEARLY = 1e-13
+_ROUND_OFF = 1e-16
 _MOST_STEPS = 300
 
 
@@ -24,6 +25,7 @@ def fixed_point_gap(
     active, previous = np.arange(points.size), np.ones(points.size, complex)
     gap = complement(points, previous)
     previous_residual = gap - previous
+    step = np.ones(points.size)
     for _ in range(_MOST_STEPS):
         residual = complement(points, gap) - gap
         with np.errstate(all="ignore"):
@@ -32,12 +34,15 @@ def fixed_point_gap(
         if not inside.all():
             # Plain iteration is slow but never leaves the disc, where the root is unique.
             following = np.where(inside, following, gap + residual)
-        going = np.abs(residual) > _NEARLY * np.abs(gap)
+        size, last_step, step = np.abs(gap), step, np.abs(following - gap)
+        # The secant's next error is about the product of its last two steps, relative to the gap.
+        settled = inside & (step * last_step < _ROUND_OFF * size**2)
+        going = ~settled & (np.abs(residual) > _NEARLY * size)
         previous, previous_residual, gap = gap, residual, following
         if not going.all():
             result[active] = gap
-            state = (active, points, previous, previous_residual, gap)
-            active, points, previous, previous_residual, gap = (each[going] for each in state)
+            state = (active, points, previous, previous_residual, gap, step)
+            active, points, previous, previous_residual, gap, step = (each[going] for each in state)
         if active.size == 0:
             break
     else:
