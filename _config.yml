@@ -14,6 +14,9 @@ execute:
 parse:
   myst_enable_extensions: [amsmath, colon_fence, deflist, dollarmath]
 
+latex:
+  use_jupyterbook_latex: false
+
 launch_buttons:
   binderhub_url: ""
 
