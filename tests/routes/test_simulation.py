@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from random_models import QUEUES, seeded
 from scipy import stats
 
 import unreliable_queues as uq
+from random_models import QUEUES, seeded
 
 # A half-width is two standard errors. Chance passes five of them once in two million values, and
 # this file compares about a thousand.
