@@ -43,7 +43,8 @@ def _generating_functions() -> Iterator[dict[str, str]]:
         "Section 6",
         r"$E(B) = \beta_1 \chi / (1 - \xi\eta_1)$",
         r"$E(B) = \eta_1 / (\chi P_{I,0})$",
-        "A cycle ends when the orbit is empty too.",
+        "The paper does not define a cycle. We take it to end when the whole system empties, "
+        "the orbit included.",
         "singh-cost",
         rf"With $\beta_1$ read as $\eta_1$, there are {printed:.4f} cycles per unit of time at "
         rf"$\lambda = 1$, for a true {right:.4f}.",

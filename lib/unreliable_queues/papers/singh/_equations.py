@@ -34,7 +34,7 @@ _ROWS: list[tuple[str, Status, str, str]] = [
     ("39 40 41 42", "corrected", "As printed they lose the repair phases.", "generating"),
     ("43 44 45 46", "confirmed", "The state probabilities, for both policies.", "probabilities"),
     ("47 48", "confirmed", "The means, derived in SymPy; the limits are of $H'$.", "means"),
-    ("49", "definition", "The cost. The cycle length before it is wrong.", "cost"),
+    ("49", "definition", "The cost. We correct the cycle length before it.", "cost"),
     ("50", "corrected", r"Case I has a factor $1/\mu$ too many.", "cases"),
     ("51", "confirmed", "(48) in Case I.", "cases"),
     ("52", "corrected", r"Case II has a factor $k/\mu$ too many.", "cases"),
