@@ -81,7 +81,8 @@ def _first_figure() -> Target:
     ]
     return Target.from_checks(
         "Figure 1",
-        "In a simulated path the station works at both ends of each busy period, and outage",
+        "In a simulated path, the station is working as each busy period begins and ends, "
+        "and on both sides of each outage",
         kind="figure",
         section="wu-path",
         checks=[set(states) == {"serving"} for states in neighbours],
