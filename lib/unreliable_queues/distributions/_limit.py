@@ -35,6 +35,18 @@ class Limit:
         masses = self.law.pmf(np.arange(counts.max(initial=0) + 1))
         return np.maximum(1 - np.cumsum(masses), 0.0)[counts]
 
+    @property
+    def mean_and_variance(self) -> tuple[float, float]:
+        """Rough figures for planning work: a scipy.stats law is cut off at a high count."""
+        if self.fixed is not None:
+            return float(self.fixed), 0.0
+        if self.stop is not None:
+            return 1 / self.stop, (1 - self.stop) / self.stop / self.stop
+        counts = np.arange(2**14)
+        tails = self.survival(counts)
+        mean = float(tails.sum())
+        return mean, max(float(tails @ (2 * counts + 1)) - mean**2, 0.0)
+
     def sample(self, size: int, generator: np.random.Generator) -> NDArray[np.int64]:
         """Independent draws."""
         if self.fixed is not None:

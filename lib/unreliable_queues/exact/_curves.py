@@ -10,15 +10,11 @@ from .._errors import warn_inaccurate
 from ..models._queues import Queue
 from ..numerics import Inversion, invert_laplace
 from ..numerics._inversion import MOST_TERMS, relative_error, warn_where_short
-from ._ripples import Ripple, terms_needed
+from ._resonances import Ripple
+from ._ripples import is_smooth, terms_needed
 
 _ROUGH_TOLERANCE = 1e-4
 _SHORTEST_TIME = 1e-100
-
-
-def is_smooth(queue: Queue) -> bool:
-    """Whether none of the queue's times puts jumps or kinks in its curves."""
-    return all(time._smooth for time in queue._times.values())
 
 
 def invert_quietly(

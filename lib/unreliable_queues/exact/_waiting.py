@@ -13,9 +13,10 @@ from ..models import VacationQueue
 from ..models._guards import require_line, require_stable
 from ..numerics import Inversion
 from ._completion import completion_moments
-from ._curves import curves, invert_quietly, is_smooth
+from ._curves import curves, invert_quietly
 from ._engines import stays_empty
-from ._ripples import Ripple, server_ripples
+from ._resonances import Ripple
+from ._ripples import is_smooth, server_ripples
 from ._vacation._engine import no_wait_probability, waiting_survival_transform
 from ._vacation._laws import idle_law
 
