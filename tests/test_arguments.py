@@ -36,7 +36,7 @@ GOOD = {
 @pytest.mark.parametrize("kind", GOOD)
 def test_every_argument_refuses_nonsense_by_name(kind):
     for name in GOOD[kind]:
-        for bad in (-1, float("nan"), float("inf"), "3", True):
+        for bad in (-1, float("nan"), float("inf"), "3", True, np.timedelta64(1, "ns")):
             with pytest.raises((ValueError, TypeError), match=f"^{name} must"):
                 kind(**GOOD[kind] | {name: bad})
 
@@ -121,3 +121,13 @@ def test_each_retrial_policy_has_its_own_stability_condition(route):
         getattr(uq, route).steady_state(queue)
     with pytest.raises(TypeError, match="first come, first served"):
         getattr(uq, route).waiting_time_survival(queue, 1)
+
+
+def test_a_whole_number_beyond_floating_point_is_refused_by_name():
+    with pytest.raises(ValueError, match=r"^threshold must"):
+        uq.NPolicy(threshold=10**400)
+
+
+def test_no_probabilities_asked_for_gives_none():
+    queue = uq.VacationQueue(arrival_rate=0.5, server=SERVER)
+    assert uq.queue_length_pmf(queue, 0).size == uq.markov.queue_length_pmf(queue, 0).size == 0

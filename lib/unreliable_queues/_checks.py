@@ -18,8 +18,10 @@ def number(name: str, value: Any, expected: str = "a finite number") -> float:
     """A finite real number."""
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value.item()
-    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+    if isinstance(value, bool | np.timedelta64) or not isinstance(value, numbers.Real):
         raise TypeError(f"{name} must be {expected}, got {value!r}")
+    if isinstance(value, int) and value.bit_length() > 1023:
+        raise ValueError(f"{name} must be {expected}, got one too large for floating point")
     if not math.isfinite(value):
         raise ValueError(f"{name} must be {expected}, got {value}")
     return float(value)

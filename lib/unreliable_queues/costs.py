@@ -104,7 +104,8 @@ def optimal_threshold(queue: VacationQueue, costs: Costs) -> OptimalThreshold:
     _checks.instance("costs", costs, Costs, "a Costs")
     policy = queue.policy
     if not isinstance(policy, MinNV | NPolicy):
-        raise TypeError(f"queue must have a MinNV or NPolicy policy, got {policy!r}")
+        given = repr(policy) if isinstance(queue, VacationQueue) else "a RetrialQueue"
+        raise TypeError(f"queue must have a MinNV or NPolicy policy, got {given}")
 
     @cache
     def state(threshold: int) -> SteadyState[float]:

@@ -94,10 +94,10 @@ def queue_length_pmf(queue: Queue, size: int) -> Floats:
     array([0.5  , 0.25 , 0.125])
     """
     require_stable(queue)
-    size = _checks.count("size", size, minimum=1)
+    size = _checks.count("size", size)
     _checks.memory(f"size={size}", 8 * size)
     require_phase_type(queue)
-    if dies_out(queue):
+    if dies_out(queue) or not size:
         return np.eye(1, size)[0]
     # Within reason, keep the top level clear of those asked for, so that a log plot is right too.
     chain, probabilities = settled_chain(Model.of(queue), levels=min(2 * size, 1000))
