@@ -199,3 +199,11 @@ def test_the_unit_of_time_does_not_matter(unit):
         return [failures.value, *(part / unit for time in times for part in vars(time).values())]
 
     np.testing.assert_allclose(results(unit), results(1), rtol=1e-9)
+
+
+def test_an_orbit_that_is_seldom_joined_but_slow_to_leave():
+    rates, server = uq.ArrivalRates(idle=10, serving=2e-5), uq.Server(service=exponential(1))
+    queue = uq.RetrialQueue(arrival_rate=rates, server=server, retrial_rate=1e-3, policy="constant")
+    with pytest.warns(uq.AccuracyWarning, match="seldom join the orbit"):
+        found = simulation.queue_length_pmf(queue, 3, customers=5000, seed=1)
+    assert found.covers(uq.queue_length_pmf(queue, 3)).all()

@@ -18,7 +18,7 @@ from . import _layout as at
 from ._intervals import ratio
 from ._model import Model
 from ._streams import ROWS, Job, core_count, entropy_from, run
-from ._trust import advice, long_last_wait, unseen_long_time
+from ._trust import advice, long_last_wait, seldom_joined_orbit, unseen_long_time
 from ._workload import Workload
 
 _CUSTOMERS = 1_000_000
@@ -54,8 +54,10 @@ class Batches:
             precision = min(precision, ratio(self.busy, self.time).half_width)
         if precision > 0.3:
             return "the run is too short, as a few long cycles dominate it. Use more customers"
-        return unseen_long_time(workload, served, order, precision) or long_last_wait(
-            workload.model, self.table[:, at.LAST_WAITS].sum(), self.time.sum()
+        return (
+            unseen_long_time(workload, served, order, precision)
+            or long_last_wait(workload.model, self.table[:, at.LAST_WAITS].sum(), self.time.sum())
+            or seldom_joined_orbit(workload, served, self.time.sum())
         )
 
     def warn_if_doubtful(self, order: int) -> None:

@@ -54,6 +54,7 @@ def queue_length_pmf(
     batches.warn_if_doubtful(order=1)
     # A level that is reached at all is held for about this long before the queue drains.
     stay = batches.histogram[:, 1:].sum() / batches.served.sum() / request.workload.slack
+    stay = max(stay, request.workload.orbit_stay)
     return ratio(batches.histogram[:, :size], batches.time, stay, share=True)
 
 

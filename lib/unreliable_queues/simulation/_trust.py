@@ -70,6 +70,17 @@ def long_tail_spread(workload: Workload, served: float) -> float:
     return math.sqrt(variance)
 
 
+def seldom_joined_orbit(workload: Workload, served: float, duration: float) -> str | None:
+    """Warn of an orbit that few customers join, but for so long that they would tip the result."""
+    joining = served * workload.load
+    if joining < 30 and joining * workload.orbit_stay > duration / 100:
+        return (
+            "customers seldom join the orbit, but at this retrial_rate they stay long. "
+            + advice(100 / workload.load)
+        )
+    return None
+
+
 def long_last_wait(model: Model, seen: float, duration: float) -> str | None:
     """Warn of a wait after the last vacation that was seldom seen, but would tip the result."""
     rate = model.rates[at.IDLE]

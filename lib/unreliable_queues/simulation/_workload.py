@@ -72,6 +72,15 @@ class Workload:
         return 1 / self.slack**2 + self.home / self.slack
 
     @property
+    def orbit_stay(self) -> float:
+        """The time for which the orbit keeps a size that it has reached; zero if there is none."""
+        record = self.model.record
+        if not record["retrials"] or not self.load:
+            return 0.0
+        pace = max(self.home, 1) if record["classical"] else self.slack
+        return 1 / (float(record["retrial_rate"]) * pace)
+
+    @property
     def congestion(self) -> str:
         """What sets the length of a cycle, in words."""
         retrial_rate = self.model.record["retrial_rate"]
