@@ -134,3 +134,9 @@ def test_work_too_large_for_memory_is_refused():
         uq.queue_length_pmf(WU, 10**10)
     with pytest.raises(ValueError, match=r"threshold=.* limit is 2 GiB"):
         uq.steady_state(replace(WU, policy=uq.NPolicy(threshold=10**10)))
+
+
+def test_a_service_whose_square_underflows_leaves_the_server_idle():
+    server = uq.Server(service=uq.Deterministic(value=1e-200))
+    found = uq.transient(uq.VacationQueue(arrival_rate=0.5, server=server), 1.5)
+    assert found.busy_probability == pytest.approx(0, abs=1e-8)

@@ -53,7 +53,7 @@ class Time(ABC):
     @property
     def scv(self) -> float:
         """The squared coefficient of variation, variance / mean²."""
-        return max(self._moment(2) / self.mean**2 - 1, 0.0) if self.mean else 0.0
+        return max(self._moment(2) / self.mean**2 - 1, 0.0) if self.mean**2 else 0.0
 
     def moment(self, order: int) -> float:
         """The moment E[Tᵏ] of order k; infinite where the tail is too heavy."""
