@@ -32,7 +32,9 @@ def series_coefficients(function: Callable[[Complexes], Any], size: int) -> Floa
     size = _checks.count("size", size)
     _checks.memory(f"size={size}", 200 * OVERSAMPLING * size)
     gaps, scales = circle(size)
-    values = np.asarray(function(1 - gaps[: gaps.size // 2 + 1]))
+    half = 1 - gaps[: gaps.size // 2 + 1]
+    # In pieces, so that the function's temporaries stay in the cache.
+    values = np.concatenate([function(z) for z in np.array_split(half, half.size // 2**13 + 1)])
     return fft.hfft(values, gaps.size)[:size] * scales
 
 
