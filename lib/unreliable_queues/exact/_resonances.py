@@ -6,7 +6,7 @@ survives where φ(iω) is near 1, and shrinks by the factor |φ(iω)| in each cy
 """
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -38,12 +38,11 @@ def resonances(
     cycle: Callable[[Complexes], Complexes],
     mean: float,
     smooth: bool,
-    longest: float = math.inf,
     skip: int = 0,
 ) -> Iterator[Ripple]:
     """The ripples of a `cycle` with the given transform and mean, among 32 of its harmonics.
 
-    Each lasts until it is well below the accuracy promised, or for the `longest` time. Harmonics
+    Each lasts until it is well below the accuracy promised. Harmonics
     that fade one after another are left out, as an inversion's error estimate follows those; it
     cannot see one that stands out again after a gap. The search may `skip` the first harmonics.
     """
@@ -59,9 +58,14 @@ def resonances(
             trough = lifetime
             alive = (in_phase > 0.9) & (decays < 1.5 * decay + 0.01)
             if skip or not _is_overtone(turn, alive):
-                # A finer ripple is smaller from the start.
-                yield Ripple(mean / turn, min(lifetime, longest * min(3 / turn, 1)))
+                yield Ripple(mean / turn, lifetime)
         trough = min(trough, lifetime)
+
+
+def cut_short(ripples: Iterable[Ripple], mean: float, longest: float) -> Iterator[Ripple]:
+    """End the ripples of a cycle by the `longest` time; finer ones are smaller, and end sooner."""
+    for period, lifetime in ripples:
+        yield Ripple(period, min(lifetime, longest * min(3 * period / mean, 1)))
 
 
 def _is_overtone(turn: float, alive: NDArray[np.bool_]) -> bool:

@@ -6,7 +6,7 @@ terms converges smoothly to the curve without them, so the first length must com
 
 import math
 from collections.abc import Iterator
-from functools import partial
+from functools import lru_cache, partial
 
 import numpy as np
 
@@ -15,7 +15,7 @@ from ..distributions import Time
 from ..models import AdaptiveVacations, RetrialQueue, Server, VacationQueue
 from ..models._queues import Queue
 from ._completion import completion, completion_moments, outage, outage_moments
-from ._resonances import Ripple, may_resonate, resonances
+from ._resonances import Ripple, cut_short, may_resonate, resonances
 
 
 def is_smooth(queue: Queue) -> bool:
@@ -47,15 +47,21 @@ def server_ripples(queue: Queue, customers: float) -> Iterator[Ripple]:
     mean = server.service.mean
     yield Ripple(period, min(_lifetime(period, variance), services * mean))
     if may_resonate(server.service):
-        yield from resonances(server.service.transform, mean, is_smooth(queue), services * mean)
-        if _regular_outages(server):
-            # They put the ends of services on a finer grid.
-            cycle = partial(_completion_transform, server)
-            yield from resonances(cycle, mean, is_smooth(queue), services * mean)
+        yield from cut_short(_service_resonances(server, is_smooth(queue)), mean, services * mean)
     if server.failure_rate:
         yield from _outage_ripples(queue)
     if isinstance(queue, RetrialQueue):
         yield from _orbit_ripples(queue, load)
+
+
+# With measured times the search costs more than an inversion, and users sweep over policies.
+@lru_cache(maxsize=4)
+def _service_resonances(server: Server, smooth: bool) -> tuple[Ripple, ...]:
+    found = tuple(resonances(server.service.transform, server.service.mean, smooth))
+    if not _regular_outages(server):
+        return found
+    # They put the ends of services on a finer grid.
+    return *found, *resonances(partial(_completion_transform, server), server.service.mean, smooth)
 
 
 def _completion_transform(server: Server, s: Complexes) -> Complexes:
@@ -84,12 +90,11 @@ def _orbit_ripples(queue: RetrialQueue, load: float) -> Iterator[Ripple]:
     longest = services * server.service.mean
     yield Ripple(period, min(_lifetime(period, variance), longest))
     if may_resonate(server.service):
-        yield from resonances(
-            lambda s: _completion_transform(server, s) / (1 + s * spell),
-            server.service.mean + spell,
-            is_smooth(queue),
-            longest,
+        mean = server.service.mean + spell
+        found = resonances(
+            lambda s: _completion_transform(server, s) / (1 + s * spell), mean, is_smooth(queue)
         )
+        yield from cut_short(found, mean, longest)
 
 
 def _outage_ripples(queue: Queue) -> Iterator[Ripple]:
